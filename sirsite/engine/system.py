@@ -44,7 +44,7 @@ class System:
             self.start[row] = self.constants.value(tree)
         self.count_first_cases()
 
-    def start_with_whole_people(self, random: np.random.Generator) -> None:
+    def start_with_whole_people(self, random: "np.random.Generator") -> None:
         for name, people in whole_people(self.setup, self.constants, self.runs, random).items():
             self.start[self.row_of[name]] = people
         self.count_first_cases()

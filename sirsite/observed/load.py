@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import date
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
@@ -42,7 +41,7 @@ def load_observations(block: Mapping, calendar: Calendar, find_file: FindFile) -
     # Taken before the transforms, so that smoothing a series does not renumber the days.
     first_date = min(_first_dates(data), default=None)
     if not data.alignment and not has_own_start and first_date is not None:
-        calendar = replace(calendar, start=date.fromordinal(int(first_date)))
+        calendar = calendar._replace(start=date.fromordinal(int(first_date)))
     try:
         series = _work_out(data, calendar)
         calendar, shifts = _first_days(data, series, calendar)
@@ -131,13 +130,13 @@ def _first_days(data: _Data, series: dict[str, Series], calendar: Calendar) -> t
             with problems.gather():
                 shifts[name] = alignment.first_time(name, own) - calendar.first_day
         problems.raise_errors()
-        return replace(calendar, start=None), shifts
+        return calendar._replace(start=None), shifts
     day_shift = 0.0
     if alignment and alignment.series:
         leader = series[alignment.series]
         first = alignment.first_time(alignment.series, leader)
         if leader.is_dated:
-            calendar = replace(calendar, start=date.fromordinal(int(first)))
+            calendar = calendar._replace(start=date.fromordinal(int(first)))
         else:
             day_shift = first - calendar.first_day
     for name, own in series.items():

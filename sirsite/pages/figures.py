@@ -32,6 +32,27 @@ def frame_figure(block: PageBlock, drawn: Drawn, hooks: PageHooks) -> FramedFigu
     title, caption = (texts[role].html if role in texts else "" for role in ("title", "caption"))
     offered = {kind: text for kind, text in (("csv", drawn["csv"]), ("svg", drawn["svg"])) if text}
     names = {kind: _file_name(block, kind, hooks) for kind in offered}
+    html = _page_html(block, drawn, title, caption, names, hooks)
+    # Feed readers strip inline SVG, but show an image.
+    if "svg" in names:
+        body = f'<img src="{quote(names["svg"])}" alt="{escape(drawn["description"])}">'
+    else:
+        body = "\n".join(drawn["views"])
+    heading = f"{escape(block.label)}. {title}" if title else escape(block.label)
+    footing = f"<p>{caption}</p>" if caption else ""
+    feed_html = f'<figure id="{escape(block.name)}"><figcaption>{heading}</figcaption>{body}{footing}</figure>'
+    downloads = {names[kind]: text.encode(errors="replace") for kind, text in offered.items()}
+    has_maths = drawn["has_maths"] or any(text.has_maths for text in texts.values())
+    return FramedFigure(html, feed_html, downloads, has_maths, drawn["styles"])
+
+
+def _page_html(
+    block: PageBlock, drawn: Drawn, title: str, caption: str, names: dict[str, str], hooks: PageHooks
+) -> str:
+    """Cached, so that after an edit to the prose Jinja2 can load while the search index is being made."""
+    key = block.cache.key("figure", block.identity, block.mark, title, caption, names, hooks.style.theme_digest)
+    if kept := block.cache.get_parts(key):
+        return kept[0].decode(errors="surrogatepass")
     html = hooks.style.render(
         "figure.html",
         id=block.name,
@@ -45,18 +66,10 @@ def frame_figure(block: PageBlock, drawn: Drawn, hooks: PageHooks) -> FramedFigu
         svg=quote(names.get("svg", "")),
         plan=script_safe_json({**drawn["plan"], "label": block.label}),
         say=translate,
-    )
-    # Feed readers strip inline SVG, but show an image.
-    if "svg" in names:
-        body = f'<img src="{quote(names["svg"])}" alt="{escape(drawn["description"])}">'
-    else:
-        body = "\n".join(drawn["views"])
-    heading = f"{escape(block.label)}. {title}" if title else escape(block.label)
-    footing = f"<p>{caption}</p>" if caption else ""
-    feed_html = f'<figure id="{escape(block.name)}"><figcaption>{heading}</figcaption>{body}{footing}</figure>'
-    downloads = {names[kind]: text.encode(errors="replace") for kind, text in offered.items()}
-    has_maths = drawn["has_maths"] or any(text.has_maths for text in texts.values())
-    return FramedFigure(html.strip(), feed_html, downloads, has_maths, drawn["styles"])
+    ).strip()
+    if block.recorder.is_steady():
+        block.cache.put_parts(key, [html.encode(errors="surrogatepass")])
+    return html
 
 
 def _staged(drawn: Drawn, label: str, hooks: PageHooks) -> str:

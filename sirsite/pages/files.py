@@ -12,6 +12,7 @@ MARKDOWN_SUFFIXES = (".md", ".markdown")
 SETTINGS_FILES = ("content/site.yaml", "content/site.yml")
 STATIC = "content/static/"
 
+_USUAL_PAGE_BYTES = 64 * 1024
 _CLUTTER = {".git", ".DS_Store", "Thumbs.db", "desktop.ini"}
 _OUTSIDE = "this is a link to a place outside the site's folder"
 _OUTSIDE_HINT = "copy what it leads to into the site"
@@ -48,6 +49,12 @@ def is_source(name: str) -> bool:
     return is_markdown(name) and not name.startswith(STATIC) and not is_hidden(name)
 
 
+def read_bytes(file: Path | str) -> bytes:
+    """Twice as quick as a Path's own, which counts where a rebuild reads hundreds of small files."""
+    with open(file, "rb", buffering=0) as stream:  # noqa: PTH123
+        return stream.read()
+
+
 def read_text(root: Path, name: str) -> tuple[str, list[Problem]]:
     if not is_inside(root / name, root):
         raise error(Location(name), _OUTSIDE, _OUTSIDE_HINT)
@@ -60,7 +67,10 @@ def read_file(file: Path, name: str) -> tuple[str, list[Problem]]:
 
     try:
         with file.open("rb") as stream:
-            data = stream.read(MAX_PAGE_BYTES + 1)
+            # Asking for the most at once would set that much memory aside for every post.
+            data = stream.read(_USUAL_PAGE_BYTES)
+            if len(data) == _USUAL_PAGE_BYTES:
+                data += stream.read(MAX_PAGE_BYTES)
     except OSError as fault:
         raise error(Location(name), f"this file cannot be read: {fault.strerror}", "check its permissions") from None
     if len(data) > MAX_PAGE_BYTES:

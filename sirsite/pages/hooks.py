@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from sirsite.markup.citations.citing import Citations
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class PageHooks(Hooks):
     document: Document
     blocks: dict[str, PageBlock]  # those that have an id

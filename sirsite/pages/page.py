@@ -13,6 +13,7 @@ class Style(NamedTuple):
 
     render: Callable[..., str]  # fills in one of the theme's templates
     asset: Callable[[str], str]  # the text of one of the theme's assets
+    theme_digest: str
     hosted: bool  # whether there is a base_url
     bibliography: tuple[Typed, ...] = ()
 

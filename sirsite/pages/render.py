@@ -3,7 +3,7 @@
 from sirsite.markup.blocks.scenario_blocks import folded_lines
 from sirsite.markup.characters import without_html_comments, without_waiting
 from sirsite.markup.to_html import render_post
-from sirsite.pages.cache.attachments import Attachments
+from sirsite.pages.cache.digests import Attachment
 from sirsite.pages.cache.lookups import Read, Recorder, Surroundings
 from sirsite.pages.cache.page_entry import CARD, RenderedPost
 from sirsite.pages.cache.places import restore_warning
@@ -52,7 +52,9 @@ def _render(document: Document, recorder: Recorder, style: Style, problems: Prob
     problems.extend(text.problems)
     for block in blocks:
         problems.extend(_warnings(block, hooks.final_results_shown))
-    downloads = {name: data for figure in figures for name, data in figure.downloads.items()}
+    beside = {name: data for figure in figures for name, data in figure.downloads.items()}
+    if card:
+        beside[CARD] = card
     return RenderedPost(
         html=text.html + _previews(text.html, style),
         feed_html=without_html_comments(without_waiting(for_feeds(text.html, figures))),
@@ -64,7 +66,7 @@ def _render(document: Document, recorder: Recorder, style: Style, problems: Prob
         has_maths=text.has_maths or any(figure.has_maths for figure in figures),
         has_figures=bool(figures),
         styles=sorted({name for figure in figures for name in figure.styles}),
-        attachments=Attachments.of(downloads | ({CARD: card} if card else {})),
+        attachments={name: Attachment.of(data) for name, data in beside.items()},
         links=[link._replace(is_advised=link.at in text.advised_links) for link in hooks.links],
     )
 

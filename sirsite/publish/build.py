@@ -40,7 +40,7 @@ def build(
 
     from sirsite.publish.published_files import gather_files
 
-    options = Options(base_url, drafts, jobs, progress, searchable=True)
+    options = Options(base_url, drafts, jobs, progress, searchable=True, meanwhile=output.look_over)
     published = gather_files(site, theme, sources, digests, options, problems)
     warnings = _warnings_or_raise(problems, strict)
     wanted = {path: output.digest_of(contents) for path, contents in published.files.items()}

@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from sirsite.pages.cache.store import digest
+from sirsite.pages.files import read_bytes
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 _PROGRAM = (".py", ".yaml", ".json")  # code, catalogues of words, and the measures of charts
@@ -24,8 +25,8 @@ def code_digest(package: Path) -> str:
     for folder, subfolders, names in os.walk(package):
         subfolders[:] = sorted(set(subfolders) - {"__pycache__"})
         for name in sorted(name for name in names if name.endswith(_PROGRAM) and not name.startswith(".")):
-            with open(f"{folder}/{name}", "rb", buffering=0) as code:  # noqa: PTH123 (twice as quick as a Path)
-                summed.update(os.fsencode(name) + hashlib.sha256(code.read()).digest())
+            code = read_bytes(f"{folder}/{name}")
+            summed.update(f"{name!a} {len(code)} ".encode() + code)
     return summed.hexdigest()
 
 

@@ -71,6 +71,7 @@ def gather_files(
         unbuilt = {page_file(document.slug) for document, post in posts if post.has_errors or not document.is_sound}
         problems.extend(broken_links([link for post in rendered for link in post.links], files, sources, unbuilt))
         if loads_search(laid.files):
+            options.meanwhile()
             files |= index()
         places = surroundings.data_places(read for post in rendered for read in post.reads)
         return PublishedFiles(len(pages), files, laid.notes, copied, [_from_root(place, site) for place in places])

@@ -16,6 +16,7 @@ class Options(NamedTuple):
     jobs: int | None
     progress: Progress | None
     searchable: bool
+    meanwhile: Callable[[], None] = lambda: None  # work that can be done while the search index is awaited
 
 
 @dataclass(frozen=True)

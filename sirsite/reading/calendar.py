@@ -1,14 +1,13 @@
 """The link between day numbers and dates."""
 
 import math
-from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from sirsite.problems import Location, error
 
 
-@dataclass(frozen=True)
-class Calendar:
+class Calendar(NamedTuple):
     """The first row is day `first_day`, and falls on `start` if the block has dates."""
 
     start: date | None = None

@@ -1,12 +1,11 @@
 """A stretch of a file that remembers where it came from."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from sirsite.problems import Location
 
 
-@dataclass(frozen=True)
-class Source:
+class Source(NamedTuple):
     """The text of a scenario block, front matter or whole file, whose first line is `first_line` of `path`."""
 
     text: str

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import lru_cache
 
 import yaml
@@ -29,7 +28,7 @@ def read_yaml(source: Source, what: str = "a block", most_bytes: int = MAX_BYTES
     if len(source.text.encode(errors="replace")) > most_bytes:
         hint = "move long lists of numbers to a data file"
         raise error(source.at, f"{what} may hold {most_bytes // 1024} KB at most", hint)
-    return _Composer(replace(source, text=_tidy(source.text)), what, most_bytes).document()
+    return _Composer(source._replace(text=_tidy(source.text)), what, most_bytes).document()
 
 
 def _tidy(text: str) -> str:

@@ -4,9 +4,8 @@ browser/words/formats.ts does the same, digit for digit: tests/words/format_case
 """
 
 import math
-from dataclasses import dataclass
 from datetime import date
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from sirsite.reading.calendar import Calendar
 from sirsite.words.conventions import DateForm, Step
@@ -23,8 +22,7 @@ _LEAST_PERCENT = 0.001
 _NUDGE = 1 + 1e-15  # makes 1.005 round as it is written, not as it is stored
 
 
-@dataclass(frozen=True)
-class Style:
+class Style(NamedTuple):
     """What an inline value's filters ask for."""
 
     decimals: int | None = None

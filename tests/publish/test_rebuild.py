@@ -78,7 +78,7 @@ def test_whichever_entry_is_damaged_the_site_is_rebuilt_in_silence(tmp_path):
     write(tmp_path, {"post.md": "{{ town.peak }}\n\n" + block()})
     build(tmp_path, jobs=1)
     whole = snapshot(tmp_path / "site")
-    entries = sorted((tmp_path / ".sirsite-cache").glob("*.json"))
+    entries = sorted((tmp_path / ".sirsite-cache").glob("[0-9a-f]*"))
     assert len(entries) > 3
     for entry in entries:
         entry.write_bytes(entry.read_bytes()[:-9])

@@ -15,6 +15,7 @@ _PARAGRAPH = lazy(r"<p(?: [^<>]*)?>(.*?)(?:</p>|\Z)", re.S)
 # Chinese and Japanese have no spaces; two characters are about a word.
 _WORD = r"[\u3040-\u9fff]{1,2}|[^\W\u3040-\u9fff][^\s\u3040-\u9fff]*"
 _SPACED_WORD = r"\w\S*"  # the same where there is neither, and far quicker to compile
+_ASCII = bytes(range(128))
 
 
 def count_words(html: str) -> int:
@@ -23,7 +24,8 @@ def count_words(html: str) -> int:
 
 
 def has_unspaced_script(text: str) -> bool:
-    return any("\u3040" <= letter <= "\u9fff" for letter in set(text))
+    beyond_ascii = text.encode(errors="replace").translate(None, _ASCII).decode()
+    return any("\u3040" <= letter <= "\u9fff" for letter in set(beyond_ascii))
 
 
 def summarise(html: str) -> str:

@@ -1,13 +1,17 @@
 """The SHA-256 of files, worked out once a build, and for a large file once for as long as it is untouched."""
 
 import hashlib
+import os
 import stat
 import time
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple, TypeAlias
 
 from sirsite.pages.cache.store import Cache
-from sirsite.pages.files import is_inside
+from sirsite.pages.files import is_inside, read_bytes
+
+Signature: TypeAlias = tuple[int, ...]  # changes when a file does; empty for anything but an ordinary file
 
 _LARGE = 1024 * 1024
 _TOO_LARGE_TO_PARSE = 256 * 1024 * 1024
@@ -15,17 +19,28 @@ _TOO_LARGE_TO_PARSE = 256 * 1024 * 1024
 _TICK_NS = 2_000_000_000
 
 
+class Attachment(NamedTuple):
+    """A download or a social card. It carries its digest, so that a later build need not work that out."""
+
+    data: bytes
+    digest: str
+
+    @classmethod
+    def of(cls, data: bytes) -> "Attachment":
+        return cls(data, hashlib.sha256(data).hexdigest())
+
+
 class FileDigests:
     def __init__(self, cache: Cache) -> None:
         self.cache = cache
-        self.signatures: dict[Path, tuple[int, ...]] = {}
+        self.signatures: dict[Path, Signature] = {}
         self.known: dict[Path, str] = {}
 
     def of(self, file: Path) -> str:
         """As the file stood when first asked about. Raises OSError."""
         if file not in self.known:
-            self.signatures.setdefault(file, _signature(file))
-            self.known[file] = self.afresh(file)
+            self.signatures.setdefault(file, signature := _signature(file))
+            self.known[file] = self.afresh(file, signature)
         return self.known[file]
 
     def state(self, place: Path, root: Path) -> str:
@@ -36,10 +51,10 @@ class FileDigests:
                 return self.of(place)
         return "unreadable" if signature else ""
 
-    def afresh(self, file: Path) -> str:
-        size, _inode, *times = signature = _signature(file) or (0, 0)
+    def afresh(self, file: Path | str, signature: Signature) -> str:
+        size, _inode, *times = signature or (0, 0)
         if size < _LARGE:
-            return hashlib.sha256(file.read_bytes()).hexdigest()
+            return hashlib.sha256(read_bytes(file)).hexdigest()
         if time.time_ns() - max(times) < _TICK_NS:
             return _sha256(file)
         key = self.cache.key("file", str(file), signature)
@@ -52,13 +67,17 @@ class FileDigests:
         return self.signatures.get(file) == _signature(file)
 
 
-def _signature(file: Path) -> tuple[int, ...]:
+def signature_of(status: os.stat_result) -> Signature:
+    is_ordinary = stat.S_ISREG(status.st_mode)
+    return (status.st_size, status.st_ino, status.st_mtime_ns, status.st_ctime_ns) if is_ordinary else ()
+
+
+def _signature(file: Path) -> Signature:
     with suppress(OSError, ValueError):
-        if stat.S_ISREG((status := file.stat()).st_mode):
-            return status.st_size, status.st_ino, status.st_mtime_ns, status.st_ctime_ns
+        return signature_of(file.stat())
     return ()
 
 
-def _sha256(file: Path) -> str:
-    with file.open("rb") as stream:
+def _sha256(file: Path | str) -> str:
+    with Path(file).open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()

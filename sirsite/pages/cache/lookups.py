@@ -73,9 +73,12 @@ class Recorder:
     def reads(self) -> list[Read]:
         return [[*question, found] for question, found in self.found.items()]
 
+    def is_steady(self) -> bool:
+        """False if a data file was saved while it was in use: a result may then mix two versions."""
+        return all(map(self.surroundings.digests.is_untouched, self.surroundings.data_places(self.reads)))
+
     def keep(self, key: str, entry: object) -> None:
-        """Cache the entry, unless a data file was saved while it was being made: it may mix two versions."""
-        if all(map(self.surroundings.digests.is_untouched, self.surroundings.data_places(self.reads))):
+        if self.is_steady():
             self.surroundings.cache.put(key, entry)
 
     def _note(self, kind: str, name: str, asker: str) -> None:

@@ -1,10 +1,11 @@
 """All that comes of rendering one post, and how the cache holds it."""
 
+import json
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from sirsite.pages.addresses import beside_page
-from sirsite.pages.cache.attachments import Attachment, Attachments
+from sirsite.pages.cache.digests import Attachment
 from sirsite.pages.cache.lookups import Read, Recorder, Surroundings
 from sirsite.pages.cache.places import restore_place, restore_warning, store_place, store_warning
 from sirsite.pages.document import Document
@@ -26,7 +27,7 @@ class Link(NamedTuple):
     is_advised: bool = False  # if it is broken, that is only advice
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class RenderedPost:
     """It is as complete as its errors allow."""
 
@@ -40,7 +41,7 @@ class RenderedPost:
     has_maths: bool = False
     has_figures: bool = False
     styles: list[str] = field(default_factory=list)  # the style sheets that only some figures need
-    attachments: Attachments = field(default_factory=lambda: Attachments.of({}))
+    attachments: dict[str, Attachment] = field(default_factory=dict)  # by file name
     links: list[Link] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     reads: list[Read] = field(default_factory=list)
@@ -51,33 +52,38 @@ class RenderedPost:
         return any(not problem.is_warning for problem in self.problems)
 
     def store(self, key: str, recorder: Recorder) -> None:
-        cache, digests = recorder.surroundings.cache, self.attachments.digests
-        if digests:
-            cache.put_json(cache.key("attachments", digests), self.attachments.packed)
+        cache = recorder.surroundings.cache
         self.cache_keys = sorted(cache.used)
-        links = [[store_place(link.at), *link[1:]] for link in self.links]
-        warnings = list(map(store_warning, self.problems))
-        recorder.keep(key, vars(self) | {"attachments": digests, "links": links, "problems": warnings})
+        facts = {name: value for name, value in vars(self).items() if name not in ("html", "feed_html")}
+        facts["attachments"] = {name: file.digest for name, file in self.attachments.items()}
+        facts["links"] = [[store_place(link.at), *link[1:]] for link in self.links]
+        facts["problems"] = list(map(store_warning, self.problems))
+        texts = [text.encode(errors="surrogatepass") for text in (json.dumps(facts), self.html, self.feed_html)]
+        if recorder.is_steady():
+            cache.put_parts(key, [*texts, *(file.data for file in self.attachments.values())])
 
     @classmethod
     def restore(cls, key: str, surroundings: Surroundings) -> "RenderedPost | None":
-        """None unless the cache holds all of it, and all that it read is unchanged."""
-        cache = surroundings.cache
-        if (stored := cache.get(key)) is None or not surroundings.still_hold(stored["reads"]):
+        """None unless the cache holds it, and all that it read is unchanged."""
+        if (parts := surroundings.cache.get_parts(key)) is None:
             return None
-        digests = stored["attachments"]
-        if (packed := cache.get_json(cache.key("attachments", digests)) if digests else b"{}") is None:
+        facts_json, html, feed_html, *files = parts
+        facts = json.loads(facts_json)
+        if not surroundings.still_hold(facts["reads"]):
             return None
+        listed = zip(facts["attachments"].items(), files, strict=True)
         return replace(
-            cls(**stored),
-            attachments=Attachments(digests, packed),
-            links=[Link(restore_place(place), *rest) for place, *rest in stored["links"]],
-            problems=list(map(restore_warning, stored["problems"])),
+            cls(**facts),
+            html=html.decode(errors="surrogatepass"),
+            feed_html=feed_html.decode(errors="surrogatepass"),
+            attachments={name: Attachment(data, digest) for (name, digest), data in listed},
+            links=[Link(restore_place(place), *rest) for place, *rest in facts["links"]],
+            problems=list(map(restore_warning, facts["problems"])),
         )
 
     def files(self, slug: str) -> dict[str, Attachment]:
         """What is published beside the page."""
-        return {beside_page(slug, name): Attachment(self.attachments, name) for name in self.attachments.digests}
+        return {beside_page(slug, name): file for name, file in self.attachments.items()}
 
     def page(self, document: Document) -> Page:
         post = document.post
@@ -105,5 +111,5 @@ class RenderedPost:
             styles=self.styles,
             former_slug=document.former_slug,
             original=document.original,
-            card=beside_page(document.slug, CARD) if CARD in self.attachments.digests else "",
+            card=beside_page(document.slug, CARD) if CARD in self.attachments else "",
         )

@@ -1,15 +1,17 @@
-"""Results kept between builds: JSON files, each named by a digest of what it was made from."""
+"""Results kept between builds, each in a file that is named by a digest of what it was made from."""
 
 import hashlib
 import json
 import os
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
-_ENTRY_NAME = re.compile(r"[0-9a-f]{64}\.json")
-_HEAD_LENGTH = len('{"checksum":"","value":') + 64
+_ENTRY_NAME = re.compile(r"(?P<key>[0-9a-f]{64})\.(json|bin)")
+_JSON_HEAD = b'{"checksum":"%s","value":'
+_CHECKSUM_LENGTH = 64
 
 
 def digest(*parts: object) -> str:
@@ -44,46 +46,66 @@ class Cache:
 
     def get(self, key: str) -> Any:
         """What was put under the key, or None."""
-        return json.loads(self.get_json(key) or b"null")
-
-    def put(self, key: str, value: object) -> None:
-        self.put_json(key, json.dumps(value, separators=(",", ":")).encode())
-
-    def get_json(self, key: str) -> bytes | None:
-        self.used.add(key)
-        if self.folder is not None:
-            with suppress(OSError):
-                data = (self.folder / f"{key}.json").read_bytes()
-                body = data[_HEAD_LENGTH:-1]
-                if data.startswith(_head(key, body)):
-                    return body
+        with suppress(OSError), self._open(key, ".json") as stream:
+            head = stream.read(len(_JSON_HEAD % b"") + _CHECKSUM_LENGTH)
+            body = stream.read()[:-1]
+            if head == _JSON_HEAD % _checksum(key, [body]):
+                return json.loads(body)
         return None
 
-    def put_json(self, key: str, body: bytes) -> None:
-        self.used.add(key)
-        if self.folder is None or self.read_only:
-            return
-        # A half-written entry fails its checksum, so it can be written in place.
-        with suppress(OSError):
-            self.folder.mkdir(exist_ok=True)
-            if not os.path.lexists(self.folder / ".gitignore"):
-                (self.folder / ".gitignore").write_bytes(b"*\n")
-            file = self.folder / f"{key}.json"
-            file.unlink(missing_ok=True)
-            with file.open("xb") as stream:
-                stream.write(_head(key, body) + body + b"}")
+    def put(self, key: str, value: object) -> None:
+        body = json.dumps(value, separators=(",", ":")).encode()
+        self._write(key, ".json", [_JSON_HEAD % _checksum(key, [body]), body, b"}"])
+
+    def get_parts(self, key: str) -> list[bytes] | None:
+        with suppress(OSError, ValueError), self._open(key, ".bin") as stream:
+            checksum, lengths = stream.read(_CHECKSUM_LENGTH), stream.readline()
+            # A damaged length must not ask for more memory than the file could fill.
+            most = os.fstat(stream.fileno()).st_size
+            parts = [stream.read(min(abs(int(length)), most)) for length in lengths.split()]
+            if checksum == _checksum(key, [lengths, *parts]):
+                return parts
+        return None
+
+    def put_parts(self, key: str, parts: Sequence[bytes]) -> None:
+        """For pages and downloads, which are most of the cache and slow to pass through JSON."""
+        lengths = b" ".join(b"%d" % len(part) for part in parts) + b"\n"
+        self._write(key, ".bin", [_checksum(key, [lengths, *parts]), lengths, *parts])
 
     def prune(self) -> None:
         """Delete the entries that this build had no use for."""
         if self.folder is None or self.read_only:
             return
         with suppress(OSError):
-            for file in self.folder.iterdir():
-                if _ENTRY_NAME.fullmatch(file.name) and file.stem not in self.used:
+            for file in os.scandir(self.folder):
+                if (entry := _ENTRY_NAME.fullmatch(file.name)) and entry["key"] not in self.used:
                     with suppress(OSError):
-                        file.unlink()
+                        (self.folder / file.name).unlink()
+
+    def _open(self, key: str, suffix: str) -> BinaryIO:
+        self.used.add(key)
+        if self.folder is None:
+            raise FileNotFoundError(key)
+        return (self.folder / f"{key}{suffix}").open("rb")
+
+    def _write(self, key: str, suffix: str, parts: list[bytes]) -> None:
+        self.used.add(key)
+        if self.folder is None or self.read_only:
+            return
+        # A half-written entry fails its checksum, so it can be written in place.
+        with suppress(OSError):
+            if not os.path.lexists(self.folder / ".gitignore"):
+                self.folder.mkdir(exist_ok=True)
+                (self.folder / ".gitignore").write_bytes(b"*\n")
+            file = self.folder / f"{key}{suffix}"
+            file.unlink(missing_ok=True)
+            with file.open("xb") as stream:
+                stream.writelines(parts)
 
 
-def _head(key: str, body: bytes) -> bytes:
+def _checksum(key: str, parts: Sequence[bytes]) -> bytes:
     # The key is summed too, so that an entry under another's name is refused.
-    return b'{"checksum":"%s","value":' % hashlib.sha256(key.encode() + body).hexdigest().encode()
+    summed = hashlib.sha256(key.encode())
+    for part in parts:
+        summed.update(part)
+    return summed.hexdigest().encode()

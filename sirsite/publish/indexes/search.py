@@ -7,16 +7,20 @@ from base64 import b64decode, b64encode
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from html import escape
+from pathlib import Path
 from subprocess import DEVNULL, PIPE, Popen
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from sirsite.markup.post.opening_words import has_unspaced_script
+from sirsite.pages.files import read_bytes
 from sirsite.pages.page import Page
 from sirsite.publish.site.site import Site
 from sirsite.publish.theme.filters import standfirst
 
-# Replies are short but for the last. Left unread, more than this many could fill the pipe and stop both programs.
+# Left unread, more replies than this could fill the pipe and stop both programs.
 _MOST_UNREAD = 24
+_ONLY_INDEX = 0
 _ENTRY = "pagefind-entry.json"
 _DATA = (".pf_meta", ".pf_index", ".pf_fragment")
 _NOT_WORDS = ["figure table", ".footnote-backref", ".footnote-ref", "[download]"]
@@ -29,7 +33,7 @@ _TAG_OR_UNSPACED = "(<[^<>]*>)|[\u3040-\u30ff\u3400-\u4dbf\u4e00-\u9fff]"
 
 
 class Pagefind:
-    """It works on another core from `index` until `files`. Each method raises OSError if the program fails."""
+    """It works on another core from `index` until `wait`. Each method raises OSError if the program fails."""
 
     def __init__(self) -> None:
         from pagefind_bin import get_executable
@@ -42,19 +46,27 @@ class Pagefind:
         )
         self._unread = 0
 
-    def index(self, documents: Iterable[str], config: dict[str, Any]) -> None:
+    def index(self, documents: Iterable[str], config: dict[str, Any], folder: Path) -> None:
         self._ask(type="NewIndex", config=config)
-        index = self._last_reply()["index_id"]
         for number, html in enumerate(documents):
             if self._unread >= _MOST_UNREAD:
-                self._last_reply()
-            self._ask(type="AddFile", index_id=index, url=f"/{number}", file_contents=html)
-        self._ask(type="GetFiles", index_id=index)
+                self.wait()
+            self._ask(type="AddFile", index_id=_ONLY_INDEX, url=f"/{number}", file_contents=html)
+        # Having the files sent through the pipe would take twice as long.
+        self._ask(type="WriteFiles", index_id=_ONLY_INDEX, output_path=str(folder))
 
-    def files(self, endings: tuple[str, ...]) -> dict[str, bytes]:
-        """Those of its files whose names have these endings."""
-        files = [file for file in self._last_reply()["files"] if file["path"].endswith(endings)]
-        return {file["path"].replace("\\", "/"): b64decode(file["content"]) for file in files}
+    def wait(self) -> None:
+        """Until all that was asked is done."""
+        assert self._service.stdout
+        received = bytearray()
+        while self._unread:
+            if not (more := self._service.stdout.read(1 << 16)):
+                raise OSError("pagefind stopped before it had made the search index")
+            received += more
+            self._unread -= more.count(b",")
+        for reply in received.split(b",")[:-1]:
+            if (answer := json.loads(b64decode(reply))["payload"])["type"] == "Error":
+                raise OSError(f"pagefind could not make the search index: {answer['message']}")
 
     def close(self) -> None:
         with self._service:
@@ -68,20 +80,6 @@ class Pagefind:
         while unsent:
             unsent = unsent[self._service.stdin.write(unsent) :]
         self._unread += 1
-
-    def _last_reply(self) -> Any:
-        assert self._service.stdout
-        received = bytearray()
-        while self._unread:
-            if not (more := self._service.stdout.read(1 << 16)):
-                raise OSError("pagefind stopped before it had made the search index")
-            received += more
-            self._unread -= more.count(b",")
-        answers = [json.loads(b64decode(reply))["payload"] for reply in received[:-1].split(b",")]
-        for answer in answers:
-            if answer["type"] == "Error":
-                raise OSError(f"pagefind could not make the search index: {answer['message']}")
-        return answers[-1]
 
 
 def loads_search(files: Mapping[str, bytes]) -> bool:
@@ -97,15 +95,23 @@ def indexing(pages: list[Page], site: Site) -> Iterator[Callable[[], dict[str, b
         return
     # One index whatever each page's language, or a search would find only pages in the search page's own.
     config = {"force_language": site.settings.language.lower(), "exclude_selectors": _NOT_WORDS}
-    with closing(Pagefind()) as pagefind:
-        pagefind.index((_document(page, site) for page in sorted(pages, key=lambda page: page.slug)), config)
-        yield lambda: _needed(pagefind.files((".json", ".pagefind", "pagefind.js", *_DATA)))
+    documents = (_document(page, site) for page in sorted(pages, key=lambda page: page.slug))
+    with TemporaryDirectory(prefix="sirsite-", ignore_cleanup_errors=True) as folder, closing(Pagefind()) as pagefind:
+
+        def files() -> dict[str, bytes]:
+            pagefind.wait()
+            return _needed_files(Path(folder))
+
+        pagefind.index(documents, config, Path(folder))
+        yield files
 
 
-def _needed(bundle: dict[str, bytes]) -> dict[str, bytes]:
-    languages = json.loads(bundle[_ENTRY])["languages"].values()
-    needed = {_ENTRY, "pagefind.js", *(f"wasm.{language['wasm'] or 'unknown'}.pagefind" for language in languages)}
-    return {f"pagefind/{name}": bundle[name] for name in sorted(bundle) if name in needed or name.endswith(_DATA)}
+def _needed_files(folder: Path) -> dict[str, bytes]:
+    """Less pagefind's own search boxes, which the theme does not use."""
+    languages = json.loads(read_bytes(folder / _ENTRY))["languages"].values()
+    names = {_ENTRY, "pagefind.js", *(f"wasm.{language['wasm'] or 'unknown'}.pagefind" for language in languages)}
+    names |= {file.relative_to(folder).as_posix() for file in folder.rglob("*") if file.suffix in _DATA}
+    return {f"pagefind/{name}": read_bytes(folder / name) for name in sorted(names)}
 
 
 def _document(page: Page, site: Site) -> str:

@@ -8,16 +8,14 @@ of the old. No file is trusted for being in the manifest: its bytes are checked.
 import hashlib
 import os
 import shutil
-import stat
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from pathlib import Path
 from typing import TypeAlias
 
-from sirsite.pages.cache.attachments import Attachment
-from sirsite.pages.cache.digests import FileDigests
-from sirsite.problems import Location, Problem, Problems, error
+from sirsite.pages.cache.digests import Attachment, FileDigests, Signature, signature_of
+from sirsite.problems import ContentError, Location, Problem, Problems, error
 from sirsite.publish.output import manifest
 from sirsite.publish.output.lock import locked
 from sirsite.publish.output.manifest import Manifest, read_manifest
@@ -32,6 +30,7 @@ class Output:
     def __init__(self, folder: Path, digests: FileDigests) -> None:
         self.folder = folder
         self.digests = digests
+        self._seen: dict[tuple[str, Signature], str] = {}  # the digest of each file that has been read
 
     def digest_of(self, contents: Contents) -> str:
         if isinstance(contents, Attachment):
@@ -43,8 +42,13 @@ class Output:
         return (
             read_manifest(self.folder) == Manifest(wanted)
             and not os.path.lexists(self.folder / _STAGING)
-            and all(self._digest_at(path) == digest for path, digest in wanted.items())
+            and self._digests_at(wanted) == wanted
         )
+
+    def look_over(self) -> None:
+        """Read the last build's files while there is time to spare. `write` reads again only those touched since."""
+        with suppress(ContentError):
+            self._digests_at(read_manifest(self.folder).files)
 
     def write(self, files: dict[str, Contents], wanted: dict[str, str]) -> tuple[list[str], list[str]]:
         """`wanted` holds the files' digests. Returns the paths written and those removed."""
@@ -63,10 +67,11 @@ class Output:
     def _update(self, files: dict[str, Contents], wanted: dict[str, str]) -> tuple[list[str], list[str]]:
         before = read_manifest(self.folder)
         dropped = [(path, digest) for path, digest in before.claims if path not in wanted]
+        found = self._digests_at({path for path, _ in before.claims})
         # Different bytes are someone else's file, whatever the manifest says.
-        stale = sorted(path for path, digest in dropped if self._digest_at(path) == digest)
+        stale = sorted(path for path, digest in dropped if found.get(path) == digest)
         # Where letter case is ignored, a file that is new to the manifest may be a stale one under another spelling.
-        changed = sorted(path for path in wanted if path not in before.files or self._digest_at(path) != wanted[path])
+        changed = sorted(path for path in wanted if path not in before.files or found.get(path) != wanted[path])
         self._refuse_obstacles(changed, set(stale))
         self._clear_staging()
         (self.folder / _STAGING).mkdir()
@@ -91,7 +96,7 @@ class Output:
         if isinstance(contents, Path):
             shutil.copyfile(contents, file)
         else:
-            file.write_bytes(contents.read() if isinstance(contents, Attachment) else contents)
+            file.write_bytes(contents.data if isinstance(contents, Attachment) else contents)
         return file
 
     def _clear_staging(self) -> None:
@@ -100,20 +105,26 @@ class Output:
             staging.unlink()
         shutil.rmtree(staging, ignore_errors=True)
 
-    def _digest_at(self, path: str) -> str | None:
-        """None for anything but an ordinary file that is reached without a symlink."""
-        with suppress(OSError, ValueError):
-            file = self.folder / path
-            if stat.S_ISREG(file.lstat().st_mode) and not self._is_behind_symlink(path):
-                return self.digests.afresh(file)
-        return None
+    def _digests_at(self, paths: Collection[str]) -> dict[str, str]:
+        """Of those that are ordinary files, and are reached without a symlink."""
+        links = self._symlinks_above(paths)
+        found = {}
+        for path in paths:
+            file = f"{self.folder}/{path}"
+            with suppress(OSError, ValueError):
+                if (signature := signature_of(os.lstat(file))) and links.isdisjoint(folders_of(path)):
+                    if (path, signature) not in self._seen:
+                        self._seen[path, signature] = self.digests.afresh(file, signature)
+                    found[path] = self._seen[path, signature]
+        return found
 
-    def _is_behind_symlink(self, path: str) -> bool:
-        return any(os.path.islink(f"{self.folder}/{folder}") for folder in folders_of(path))  # noqa: PTH114
+    def _symlinks_above(self, paths: Collection[str]) -> set[str]:
+        folders = {folder for path in paths for folder in folders_of(path)}
+        return {folder for folder in folders if os.path.islink(f"{self.folder}/{folder}")}  # noqa: PTH114
 
     def _remove_empty_folders(self, path: str) -> None:
         with suppress(OSError, ValueError):
-            for folder in [] if self._is_behind_symlink(path) else reversed(folders_of(path)):
+            for folder in [] if self._symlinks_above([path]) else reversed(folders_of(path)):
                 with suppress(FileNotFoundError):
                     (self.folder / folder).rmdir()
 

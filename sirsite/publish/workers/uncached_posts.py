@@ -59,8 +59,8 @@ class Renderer:
     def _render(self, document: Document) -> RenderedPost:
         from sirsite.pages.render import render_document
 
-        settings = self.site.settings
-        style = Style(self.theme.render, self.theme.asset_text, bool(settings.base_url), settings.bibliography)
+        settings, theme = self.site.settings, self.theme
+        style = Style(theme.render, theme.asset_text, theme.digest, bool(settings.base_url), settings.bibliography)
         with speaking(settings.language_of(document.lang)):
             return render_document(document, self._key(document), self._surroundings_of(document), style)
 

@@ -63,7 +63,7 @@ def start_of(setup: Setup, group: str) -> dict[str, Tree]:
     return {first: left_over(size, plus(*people.values())), **people}
 
 
-def whole_people(setup: Setup, constants: Variables, runs: int, random: np.random.Generator) -> dict[str, Array]:
+def whole_people(setup: Setup, constants: Variables, runs: int, random: "np.random.Generator") -> dict[str, Array]:
     """The start in whole people. Those whom the block shares out fall into groups at random, by size.
 
     `constants` holds the setup's values as well as the expansion's constants.
@@ -99,7 +99,7 @@ def _is_shared_out(setup: Setup, group: str, name: str) -> bool:
     return name == setup.model.first_case and needs_first_case(setup)
 
 
-def _scattered(wanted: Array, room: Array, random: np.random.Generator) -> Array:
+def _scattered(wanted: Array, room: Array, random: "np.random.Generator") -> Array:
     """A multinomial draw for each run, a group at a time, so that none gets more people than it has room for."""
     left = np.minimum(_rounded(wanted.sum(axis=0)), room.sum(axis=0))
     counts = np.zeros_like(wanted)
