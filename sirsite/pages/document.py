@@ -9,6 +9,7 @@ from typing import NamedTuple
 from sirsite.markup.blocks.scenario_blocks import find_blocks
 from sirsite.markup.post.post import Post
 from sirsite.pages.addresses import slug_of_path, tidy_slug
+from sirsite.pages.cache.store import Cache
 from sirsite.problems import Location, Problem
 from sirsite.reading.source import Source
 from sirsite.scenario.block_ids import block_id
@@ -21,7 +22,7 @@ class Alias(NamedTuple):
     at: Location
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Document:
     post: Post
     folder: Path  # where its data files are looked for first
@@ -33,6 +34,7 @@ class Document:
     aliases: list[Alias] = field(default_factory=list)
     lang: str = ""  # empty for the site's own
     original: str = ""  # the name of the file that it translates
+    cache: Cache = field(default_factory=Cache)
 
     @property
     def name(self) -> str:
@@ -44,7 +46,16 @@ class Document:
 
     @cached_property
     def ids(self) -> list[str | None]:
-        return [block_id(block) for block in self.blocks]
+        """Cached, since they are wanted after any edit to this post or to one that extends it."""
+        ids: list[str | None] | None = self.cache.get(self.ids_key) if self.blocks else []
+        if ids is None:
+            ids = [block_id(block) for block in self.blocks]
+            self.cache.put(self.ids_key, ids)
+        return ids
+
+    @cached_property
+    def ids_key(self) -> str:
+        return self.cache.key("ids", [block.text for block in self.blocks])
 
     @cached_property
     def blocks_by_id(self) -> dict[str, Source]:

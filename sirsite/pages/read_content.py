@@ -6,6 +6,8 @@ from pathlib import Path
 
 from sirsite.markup.post.post import read_post
 from sirsite.pages.addresses import slug_of_file, typed_slug
+from sirsite.pages.cache.parsed_yaml import yaml_reader_through
+from sirsite.pages.cache.store import Cache
 from sirsite.pages.document import Document
 from sirsite.pages.files import STATIC, is_hidden, is_source, read_text
 from sirsite.pages.languages.page_language import language_in_name, stated_language
@@ -16,12 +18,14 @@ _FRONT_MATTER = r"(?sm)\A\s*(---|\+\+\+) *\n.*?^(?:\1|\.\.\.) *$|\A(?:[\w-]+: [^
 _RUN_BY_OTHER_TOOLS = (".qmd", ".rmd", ".rmarkdown", ".mdx")
 
 
-def read_documents(root: Path, names: list[str], problems: Problems) -> list[Document]:
+def read_documents(root: Path, names: list[str], problems: Problems, cache: Cache | None = None) -> list[Document]:
     """The posts and pages among the files `names`, drafts included."""
-    documents = []
+    documents, cache = [], cache or Cache()
     for name in filter(is_source, names):
         with problems.gather():
-            documents.append(_read_document(root, name, problems))
+            document = _read_document(root, name, problems, cache)
+            document.cache = cache
+            documents.append(document)
     settle_addresses(documents, names)
     _settle_languages(documents)
     return documents
@@ -37,11 +41,11 @@ def passed_over(names: list[str], published: list[str]) -> Iterator[Problem]:
             yield advice(Location(name), "only .md and .markdown files become pages, so this is left out", hint)
 
 
-def _read_document(root: Path, name: str, problems: Problems) -> Document:
+def _read_document(root: Path, name: str, problems: Problems, cache: Cache) -> Document:
     text, warnings = read_text(root, name)
     folder = (root / name).parent
     try:
-        post = read_post(text, name)
+        post = read_post(text, name, yaml_reader_through(cache))
     except ContentError as fault:
         problems.extend([*warnings, *fault.problems])
         body = re.sub(_FRONT_MATTER, lambda found: "\n" * found[0].count("\n"), text, count=1)

@@ -19,6 +19,7 @@ from sirsite.problems import Location, Problem, Problems
 def render_document(document: Document, key: str, surroundings: Surroundings, style: Style) -> RenderedPost:
     """Faults come back among the result's problems. A result without errors is cached under `key`."""
     surroundings = surroundings._replace(cache=surroundings.cache.with_own_tally())
+    surroundings.cache.used.add(document.ids_key)
     recorder, problems = Recorder(surroundings), Problems(document.repeated_ids())
     rendered = RenderedPost()
     with problems.gather(), faults_at(Location(document.name)):

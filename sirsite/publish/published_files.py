@@ -7,6 +7,8 @@ from sirsite.pages.addresses import page_file
 from sirsite.pages.cache.digests import FileDigests
 from sirsite.pages.cache.lookups import Surroundings
 from sirsite.pages.cache.page_entry import RenderedPost
+from sirsite.pages.cache.parsed_yaml import yaml_reader_through
+from sirsite.pages.cache.store import Cache
 from sirsite.pages.document import Document
 from sirsite.pages.files import STATIC, composed
 from sirsite.pages.library import site_library
@@ -41,8 +43,8 @@ def gather_files(
     site: Site, theme: Theme, sources: list[str], digests: FileDigests, options: Options, problems: Problems
 ) -> PublishedFiles:
     """`sources` are the files under content/. Every fault is added to `problems`."""
-    site = _with_settings(site, options.base_url, problems)
-    documents = read_documents(site.root, sources, problems)
+    site = _with_settings(site, options.base_url, digests.cache, problems)
+    documents = read_documents(site.root, sources, problems, digests.cache)
     published = [document for document in documents if options.drafts or not document.post.draft]
     problems.extend(warning for document in published for warning in document.warnings)
     problems.extend(repeated_slugs([document for document in published if document.is_sound]))
@@ -83,8 +85,8 @@ def _from_root(place: Path, site: Site) -> str:
     return str(place.relative_to(site.root) if place.is_relative_to(site.root) else place)
 
 
-def _with_settings(site: Site, base_url: str | None, problems: Problems) -> Site:
-    settings = read_settings(site.root, problems)
+def _with_settings(site: Site, base_url: str | None, cache: Cache, problems: Problems) -> Site:
+    settings = read_settings(site.root, problems, yaml_reader_through(cache))
     if base_url is not None:
         settings = settings._replace(base_url=base_url and tidy_base_url(base_url))
     return site._replace(settings=settings)

@@ -2,7 +2,10 @@
 
 import re
 
+from sirsite.problems import ContentError
+from sirsite.reading.nodes import Mapping, Scalar
 from sirsite.reading.source import Source
+from sirsite.reading.yaml_reader import read_yaml
 
 _ROOT = re.compile(r"(?<![\w.])\w+")
 _ID = re.compile(r"^id *: *['\"]?(\w+)", re.M | re.I)
@@ -10,10 +13,6 @@ _ID = re.compile(r"^id *: *['\"]?(\w+)", re.M | re.I)
 
 def block_id(source: Source) -> str | None:
     """The block's id, even if the rest of it is broken."""
-    from sirsite.problems import ContentError
-    from sirsite.reading.nodes import Mapping, Scalar
-    from sirsite.reading.yaml_reader import read_yaml
-
     try:
         root = read_yaml(source)
     except ContentError:

@@ -1,6 +1,7 @@
 """The cache is never wrong, and spares the work that it should."""
 
 import random
+import re
 
 import pytest
 
@@ -87,6 +88,31 @@ def test_whichever_entry_is_damaged_the_site_is_rebuilt_in_silence(tmp_path):
         assert snapshot(tmp_path / "site") == whole
 
 
+def test_cached_front_matter_and_settings_give_the_same_pages_and_advice(tmp_path):
+    front = "title: 'Łódź: 2020'\ndraft: no\ntags: [a, '1']\npermalink: [x, y]\nauthors:\n  - {name: A}\n"
+    write(tmp_path, {"post.md": f"---\n{front}---\nOne.", "site.yaml": "title: '~'\nnav: [post.md]\ntitel: x"})
+    first = build(tmp_path).warnings
+    assert places(first) == ["post.md:5", "site.yaml:3"]
+    write(tmp_path, {"post.md": f"---\n{front}---\nTwo."})
+    assert build(tmp_path).warnings == first
+    build(tmp_path, out=tmp_path / "afresh", cache=False)
+    assert snapshot(tmp_path / "site") == snapshot(tmp_path / "afresh")
+
+
+def test_a_cached_figure_follows_its_number_its_caption_and_its_template(tmp_path):
+    def page(text):
+        build(write(tmp_path, {"post.md": text}))
+        return (tmp_path / "site/post/index.html").read_text("utf-8")
+
+    figure = block(show="plot", more="caption: R0 was {{ other.r0 }}\n")
+    assert "Figure 2" not in page(block("other", show="none", r0=2) + figure)
+    assert "Figure 2" in page(block("other", show="plot", r0=2) + figure)
+    assert re.search("R0 was <[^>]*>3<", page(block("other", show="plot", r0=3) + figure))
+    (tmp_path / "templates").mkdir()
+    (tmp_path / "templates/figure.html").write_text("<p>Mine: {{ id }}</p>")
+    assert "Mine: town" in page(block("other", show="plot", r0=3) + figure)
+
+
 def test_the_cache_does_not_grow_with_edits(tmp_path):
     sizes = set()
     for r0 in (2, 3, 4):
@@ -111,12 +137,12 @@ def test_a_rebuild_imports_only_what_it_needs(tmp_path):
         heavy = {"numpy", "scipy", "matplotlib", "markdown", "jinja2", "yaml", "pagefind_bin"}
         return heavy.intersection(python("-c", script, tmp_path).stdout.split())
 
-    text = "At {{ town.peak }}.\n\n" + block(show="plot", more="title: At {{ town.peak_day }}\n")
+    text = "---\ntags: [a]\n---\nAt {{ town.peak }}.\n\n" + block(show="plot", more="title: At {{ town.peak_day }}\n")
     write(tmp_path, {"post.md": text, "site.yaml": "base_url: https://example.org"})
     assert "matplotlib" in imported()
     assert imported() == set()
-    write(tmp_path, {"post.md": "More. " + text})
-    assert imported() - {"markdown"} == {"jinja2", "yaml", "pagefind_bin"}
+    write(tmp_path, {"post.md": text + "\nMore."})
+    assert imported() - {"markdown"} == {"jinja2", "pagefind_bin"}
 
 
 def random_post(chance):
@@ -136,7 +162,8 @@ def change_something(root, chance):
     content, names = root / "content", ["one.md", "two.md", "sub/three.md", "sub/four.md"]
     present = [name for name in names if (content / name).exists()]
     spare = [name for name in ("sub/cases.csv", "dot.svg", "static/dot.txt") if (content / name).exists()]
-    made = sorted(file for folder in ("site", ".sirsite-cache") for file in (root / folder).rglob("*.json"))
+    written = [file for folder in ("site", ".sirsite-cache") for file in (root / folder).rglob("*")]
+    made = sorted(file for file in written if file.suffix in (".json", ".bin"))
     match chance.randrange(9):
         case 0 if present:
             (content / chance.choice(present)).replace(content / chance.choice(names))

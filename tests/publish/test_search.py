@@ -1,9 +1,14 @@
 import gzip
 import json
+import os
+import threading
+from contextlib import closing
 from pathlib import Path
 
+import pytest
+
 from sirsite.pages.page import Page
-from sirsite.publish.indexes.search import indexing, loads_search
+from sirsite.publish.indexes.search import Pagefind, indexing, loads_search
 from sirsite.publish.site.site import Site
 
 SITE = Site.at(Path("blog"))
@@ -52,3 +57,25 @@ def test_there_is_no_index_without_pages_or_without_a_page_that_loads_it():
 def test_more_pages_than_a_pipe_has_room_for_replies():
     pages = [Page("", f"p{number}", "Title", f"<p>word{number}</p>") for number in range(600)]
     assert sum(path.endswith(".pf_fragment") for path in search_index(pages, SITE)) == 600
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs a named pipe")
+def test_pagefind_answers_only_once_its_files_are_whole(tmp_path):
+    # This file is larger than a pipe holds, so it cannot be finished until we read it.
+    os.mkfifo(held_up := tmp_path / "pagefind-ui.js")
+    with closing(Pagefind()) as pagefind:
+        pagefind.index(["<html><body>word</body></html>"], {}, tmp_path)
+        waiting = threading.Thread(target=pagefind.wait)
+        waiting.start()
+        with held_up.open("rb") as stream:
+            waiting.join(0.5)
+            assert waiting.is_alive()
+            stream.read()
+        waiting.join()
+
+
+def test_an_index_that_cannot_be_written_is_an_error_and_not_a_wait(tmp_path):
+    (tmp_path / "file").touch()
+    with closing(Pagefind()) as pagefind, pytest.raises(OSError, match="pagefind"):
+        pagefind.index(["<html><body>word</body></html>"], {}, tmp_path / "file/index")
+        pagefind.wait()

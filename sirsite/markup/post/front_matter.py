@@ -8,7 +8,7 @@ from sirsite.markup.patterns import lazy
 from sirsite.problems import Location, error
 from sirsite.reading.nodes import Mapping, Node, Scalar, Sequence, as_mapping
 from sirsite.reading.source import Source
-from sirsite.reading.yaml_reader import MAX_BYTES, MAX_DEPTH, read_yaml
+from sirsite.reading.yaml_reader import MAX_BYTES, MAX_DEPTH, YamlReader
 
 _BLANKS_AND_COMMENTS = r"(?:[^\S\n]*(?:#.*)?\n)*[^\S\n]*"
 _YAML_START = lazy(_BLANKS_AND_COMMENTS + r"""(?:["']?[\w.-]+["']?[^\S\n]*:|\{|\Z)""")
@@ -19,7 +19,7 @@ _TOML_LINE = lazy(r" \(at (?:line (\d+), column \d+|end of document)\)")
 _NUMBER = lazy(r"-?(?:0|[1-9][0-9]{0,17})(\.[0-9]{1,18})?")
 
 
-def split_front_matter(text: str, path: str) -> tuple[Mapping, Source]:
+def split_front_matter(text: str, path: str, read_yaml: YamlReader) -> tuple[Mapping, Source]:
     lines = text.split("\n")
     first = next((index for index, line in enumerate(lines) if line.strip()), 0)
     mark = lines[first].strip()

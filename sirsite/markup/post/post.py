@@ -20,6 +20,7 @@ from sirsite.markup.post.post_date import read_moment
 from sirsite.problems import Location, Problem, Problems, advice, error
 from sirsite.reading.nodes import Mapping, Node, Scalar, as_items, as_text
 from sirsite.reading.source import Source
+from sirsite.reading.yaml_reader import YamlReader, read_yaml
 
 MAX_BYTES = 5 * 1024 * 1024
 _OWN_KEYS = {"title", "date", "updated", "author", "description", "tags", "slug", "draft", "lang", "order"}
@@ -77,11 +78,11 @@ class Post:
         return heading if heading and _stands_for_title(heading, self.outline, self.title) else None
 
 
-def read_post(text: str, path: str) -> Post:
+def read_post(text: str, path: str, read_yaml: YamlReader = read_yaml) -> Post:
     """Raises `ContentError` with every fault of the front matter."""
     if len(text.encode(errors="replace")) > MAX_BYTES:
         raise error(Location(path), "a page may hold 5 MB at most", "split it, or move data and pictures to files")
-    keys, body = split_front_matter(without_controls(text), path)
+    keys, body = split_front_matter(without_controls(text), path, read_yaml)
     problems = Problems()
 
     def read(reader: Callable[[Node], T], *names: str) -> T | None:

@@ -20,9 +20,12 @@ def digest(*parts: object) -> str:
 
 
 class Cache:
-    """It never fails: what cannot be read is missing, and what cannot be written is forgotten."""
+    """It never fails: what cannot be read is missing, and what cannot be written is forgotten.
 
-    def __init__(self, folder: Path | None, salt: str, *, read_only: bool = False) -> None:
+    Without a folder it holds nothing.
+    """
+
+    def __init__(self, folder: Path | None = None, salt: str = "", *, read_only: bool = False) -> None:
         self.folder = folder
         self.salt = salt
         self.read_only = read_only

@@ -4,7 +4,7 @@ import posixpath
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache
-from html import unescape
+from html import escape, unescape
 
 from sirsite.pages.cache.page_entry import Link
 from sirsite.problems import Problem, advice, nearest, warning
@@ -36,6 +36,9 @@ def broken_links(
         # With an equals sign it holds a reader's settings, or text to scroll to.
         if link.anchor.lower() in ("", "top") or "=" in link.anchor:
             return True
+        page = files[link.path]
+        if isinstance(page, bytes) and link.anchor.isascii() and f' id="{escape(link.anchor)}"'.encode() in page:
+            return True  # as our own headings are written, which spares listing the page's anchors
         anchors = anchors_in(link.path)
         return anchors is None or link.anchor in anchors
 
