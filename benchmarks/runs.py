@@ -9,7 +9,7 @@ import numpy as np
 from benchmarks.measure import call_seconds, show
 from benchmarks.scenarios import DATED, HOSPITAL, TRIGGERED, outbreak
 from sirsite import simulate
-from sirsite.pages.library import folder_library
+from sirsite.pages.blocks.site_library import folder_library
 from sirsite.reading.source import Source
 from sirsite.study.study import run_block
 from sirsite.views.figure import draw_figure

@@ -17,7 +17,7 @@ import click
 from sirsite.problems import ContentError, Problems
 
 if TYPE_CHECKING:
-    from sirsite.publish.report import Progress, Report
+    from sirsite.publish.build_report import Progress, Report
 
 _SECONDS_BEFORE_PROGRESS = 0.5
 _INTERRUPTED = 130  # what shells report for Ctrl-C
@@ -154,7 +154,7 @@ def run(file: Path, as_json: bool, as_csv: bool, series: bool, svg: Path | None,
 def words(language: str, folder: Path) -> None:
     """Print every phrase, as a file to translate."""
     from sirsite.commands.words import words_file
-    from sirsite.publish.site.settings import read_settings
+    from sirsite.publish.site.site_settings import read_settings
 
     _print_as_utf8()
     click.echo(words_file(read_settings(folder, Problems()).language_of(language)), nl=False)

@@ -12,14 +12,14 @@ from warnings import warn
 import numpy as np
 import yaml
 
-from sirsite.pages.library import folder_library
+from sirsite.pages.blocks.site_library import folder_library
 from sirsite.problems import Problem, error
 from sirsite.reading.calendar import Calendar
 from sirsite.reading.source import Source
+from sirsite.study.flat_table import as_csv, columns_of, study_rows
 from sirsite.study.outcome import Run as _Run
 from sirsite.study.outcome import Study
 from sirsite.study.report import results_report, series_of, study_report
-from sirsite.study.rows import as_csv, columns_of, study_rows
 from sirsite.study.study import run_block
 
 

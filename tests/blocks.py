@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 from sirsite import ContentError
-from sirsite.pages.library import folder_library
+from sirsite.pages.blocks.site_library import folder_library
 from sirsite.reading.source import Source
 from sirsite.study.study import run_block
 

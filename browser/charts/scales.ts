@@ -1,4 +1,4 @@
-// The range of an axis, by the rules of sirsite/views/charts/scales.py.
+// The range of an axis, by the rules of sirsite/views/charts/axes/scales.py.
 
 import { range } from "../../sirsite/views/charts/metrics.json";
 import type { Axis } from "./plan";

@@ -6,14 +6,14 @@ from textwrap import shorten
 from typing import NamedTuple
 from urllib.parse import quote, urlencode
 
+from sirsite.pages.blocks.quotes import QuotingPost, Said
+from sirsite.pages.blocks.site_library import site_library
 from sirsite.pages.document import Document
 from sirsite.pages.files import list_files
-from sirsite.pages.library import site_library
-from sirsite.pages.quotes import QuotingPost, Said
 from sirsite.pages.read_content import read_documents
 from sirsite.problems import ContentError, Location, Problems
 from sirsite.publish.site.folders import find_site
-from sirsite.publish.site.settings import read_settings
+from sirsite.publish.site.site_settings import read_settings
 from sirsite.study.library import Library
 from sirsite.study.live.sliders import stops_around
 from sirsite.study.outcome import Slider, Study

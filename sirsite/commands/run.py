@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Literal
 
 from sirsite.commands.run_tables import describe
-from sirsite.pages.library import open_file
+from sirsite.pages.blocks.site_library import open_file
 from sirsite.problems import Location, Problem, Problems, error
+from sirsite.study.flat_table import as_csv, study_rows
 from sirsite.study.outcome import Study
 from sirsite.study.report import study_report
-from sirsite.study.rows import as_csv, study_rows
 from sirsite.study.study import run_block
 
 _OTHER_PICTURES = (".jpg", ".jpeg", ".gif", ".webp", ".pdf", ".eps", ".tif", ".tiff", ".bmp")

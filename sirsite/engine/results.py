@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from sirsite.engine.daily_rows import Rows
 from sirsite.engine.scopes import Formulas, Level
-from sirsite.engine.series import Rows
 from sirsite.scenario.expressions.evaluate import Array
 from sirsite.scenario.expressions.tree import Name, Tree
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sirsite.engine.series import Rows
+from sirsite.engine.daily_rows import Rows
 from sirsite.engine.system import System
 from sirsite.problems import Problem, warning
 from sirsite.scenario.expressions.evaluate import Array

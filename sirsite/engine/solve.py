@@ -11,11 +11,11 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from sirsite.engine.cautions import cautions
+from sirsite.engine.daily_rows import History, Rows
 from sirsite.engine.faults import check_rows
 from sirsite.engine.methods.registry import method_called
 from sirsite.engine.results import Tally
 from sirsite.engine.scopes import Level, Scope
-from sirsite.engine.series import History, Rows
 from sirsite.engine.slips import Watch
 from sirsite.engine.system import System
 from sirsite.problems import ContentError, Problem, error

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sirsite.engine.equations import Equations, equations_for
-from sirsite.engine.interventions import Timer
+from sirsite.engine.arranged_flows import Equations, equations_for
+from sirsite.engine.daily_rows import History, Rows
 from sirsite.engine.scopes import Constants, Level, Regime, scalar_if_alike
-from sirsite.engine.series import History, Rows
+from sirsite.engine.spells import Timer
 from sirsite.scenario.expressions.evaluate import Array, Value
 from sirsite.scenario.expressions.tree import Name
 from sirsite.scenario.groups.start import whole_people

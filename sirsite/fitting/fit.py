@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sirsite.engine.series import series_names
+from sirsite.engine.daily_rows import series_names
 from sirsite.fitting.free import Free, read_free
 from sirsite.fitting.intervals import margins
 from sirsite.fitting.losses import LOSSES, usable
@@ -16,7 +16,7 @@ from sirsite.fitting.window import Window, read_series, read_windows
 from sirsite.observed.matching import is_daily_count
 from sirsite.observed.observations import Observations, Observed
 from sirsite.observed.periods import seed_of
-from sirsite.problems import ContentError, Location, Problem, Problems, error, suggest, warning
+from sirsite.problems import ContentError, Location, Problem, Problems, error, suggest, try_each, warning
 from sirsite.reading.nodes import Node, as_mapping
 from sirsite.scenario.expressions.evaluate import Array
 from sirsite.scenario.parse.values import read_choice
@@ -71,11 +71,7 @@ def read_fit(node: Node, setup: Setup, observations: Observations) -> FitRequest
         raise error(node.at, "fit needs free, the settings that it may change", f"write it like {_EXAMPLE}")
     loss = read_choice(keys["loss"], "loss", LOSSES) if "loss" in keys else "squares"
     windows = read_windows(keys, _choose_series(keys, node.at, observations), observations)
-    targets = []
-    for window in windows:
-        with problems.gather():
-            targets.append(_target(window, loss, setup, node.at))
-    problems.raise_errors()
+    targets = try_each(windows, lambda window: _target(window, loss, setup, node.at))
     free = read_free(keys["free"], setup, max(target.last_day for target in targets))
     if (count := sum(len(target.values) for target in targets)) <= len(free):
         message = f"a fit needs more data points than free settings: it has {count} for {len(free)}"

@@ -16,7 +16,7 @@ from sirsite.scenario.parse.values import read_choice
 from sirsite.scenario.schema.keys import read_keys
 
 if TYPE_CHECKING:
-    from sirsite.fitting.reproduction import RtEstimates, RtMethod
+    from sirsite.fitting.rt_estimate import RtEstimates, RtMethod
 
 _RT_KEYS = ("serial_interval", "window")
 TREND_KEYS = ("of", "from", "to", "kind", *_RT_KEYS)
@@ -73,7 +73,7 @@ def read_trend(node: Node, observations: Observations) -> TrendRequest:
     kind = read_choice(keys["kind"], "kind", (*_FEWEST_POINTS, "rt")) if "kind" in keys else "exponential"
     rt_method = None
     if kind == "rt":
-        from sirsite.fitting.reproduction import read_rt_method
+        from sirsite.fitting.rt_estimate import read_rt_method
 
         rt_method = read_rt_method(keys, node.at)
     elif stray := next((key for key in _RT_KEYS if key in keys), None):
@@ -106,7 +106,7 @@ def r0_from_periods(infectious_days: float, latent_days: float = 0) -> R0AtRate:
 
 
 def _rt_trend(window: Window, method: "RtMethod", at: Location) -> Trend:
-    from sirsite.fitting.reproduction import estimate_rt, missing_history
+    from sirsite.fitting.rt_estimate import estimate_rt, missing_history
 
     rt = estimate_rt(window, method, at)
     _, *latest = (None if math.isnan(number) else number for number in rt.latest())

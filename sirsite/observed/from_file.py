@@ -8,8 +8,8 @@ from pathlib import Path, PurePath
 from typing import Literal
 
 from sirsite.observed.entries import Entry, as_scalar
+from sirsite.observed.file_request import FindFile, Request
 from sirsite.observed.files.opening import open_file
-from sirsite.observed.request import FindFile, Request
 from sirsite.observed.series import Series
 from sirsite.observed.tables.extract import extract_series
 from sirsite.problems import error

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from sirsite.observed.align import Alignment, read_alignment
 from sirsite.observed.damage import passed_over, refusal, used_days
 from sirsite.observed.entries import Entry, read_entry
+from sirsite.observed.file_request import FindFile
 from sirsite.observed.observations import Observations, Observed
-from sirsite.observed.request import FindFile
 from sirsite.observed.series import Series
 from sirsite.observed.transforms import LAST_DAY, is_total, prepare, transform
 from sirsite.observed.typed import read_formula, series_from_formula, series_from_values, series_name

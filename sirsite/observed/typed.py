@@ -11,7 +11,7 @@ import numpy as np
 from sirsite.observed.entries import Entry, as_scalar
 from sirsite.observed.periods import DAY
 from sirsite.observed.series import Series
-from sirsite.observed.tables.number_cells import is_gap
+from sirsite.observed.tables.cells.number_cells import is_gap
 from sirsite.problems import Problems, error, suggest
 from sirsite.reading.calendar import Calendar
 from sirsite.reading.dates import read_date

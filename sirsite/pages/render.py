@@ -3,16 +3,16 @@
 from sirsite.markup.blocks.scenario_blocks import folded_lines
 from sirsite.markup.characters import without_html_comments, without_waiting
 from sirsite.markup.to_html import render_post
+from sirsite.pages.blocks.figures import FramedFigure, for_feeds, frame_figure
+from sirsite.pages.blocks.page_block import PageBlock, number_figures
 from sirsite.pages.cache.digests import Attachment
 from sirsite.pages.cache.lookups import Read, Recorder, Surroundings
 from sirsite.pages.cache.page_entry import CARD, RenderedPost
 from sirsite.pages.cache.places import restore_warning
 from sirsite.pages.document import Document
-from sirsite.pages.faults import faults_at
-from sirsite.pages.figures import FramedFigure, for_feeds, frame_figure
-from sirsite.pages.hooks import PageHooks
+from sirsite.pages.markup_answers import PageHooks
+from sirsite.pages.own_faults import faults_at
 from sirsite.pages.page import Style
-from sirsite.pages.page_block import PageBlock, number_figures
 from sirsite.problems import Location, Problem, Problems
 
 

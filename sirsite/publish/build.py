@@ -7,10 +7,10 @@ from sirsite.pages.cache.digests import FileDigests
 from sirsite.pages.cache.store import Cache
 from sirsite.pages.files import list_files
 from sirsite.problems import ContentError, Problem, Problems
+from sirsite.publish.build_report import Options, Progress, Report
 from sirsite.publish.fingerprint import program_digest
 from sirsite.publish.last_build import LastBuild
 from sirsite.publish.output.update import Output
-from sirsite.publish.report import Options, Progress, Report
 from sirsite.publish.site.folders import find_site
 from sirsite.publish.site.site import Site
 from sirsite.publish.theme.theme import Theme

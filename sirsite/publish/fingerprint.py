@@ -11,7 +11,7 @@ from sirsite.pages.cache.store import digest
 from sirsite.pages.files import read_bytes
 
 _PACKAGE = Path(__file__).resolve().parent.parent
-_PROGRAM = (".py", ".yaml", ".json")  # code, catalogues of words, and the measures of charts
+_PROGRAM = (".py", ".yaml", ".json")  # code, catalogues of words, and the numbers shared with the browser
 
 
 @cache

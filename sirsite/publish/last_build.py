@@ -7,8 +7,8 @@ from typing import NamedTuple
 from sirsite.pages.cache.digests import FileDigests
 from sirsite.pages.cache.places import restore_warning, store_warning
 from sirsite.pages.files import SETTINGS_FILES, is_source
+from sirsite.publish.build_report import Report
 from sirsite.publish.output.update import Output
-from sirsite.publish.report import Report
 from sirsite.publish.site.site import Site
 
 

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sirsite.pages.addresses import page_file
+from sirsite.pages.blocks.site_library import site_library
 from sirsite.pages.cache.digests import FileDigests
 from sirsite.pages.cache.lookups import Surroundings
 from sirsite.pages.cache.page_entry import RenderedPost
@@ -11,17 +12,16 @@ from sirsite.pages.cache.parsed_yaml import yaml_reader_through
 from sirsite.pages.cache.store import Cache
 from sirsite.pages.document import Document
 from sirsite.pages.files import STATIC, composed
-from sirsite.pages.library import site_library
 from sirsite.pages.links import Links
 from sirsite.pages.read_content import passed_over, read_documents
 from sirsite.problems import Location, Problem, Problems
-from sirsite.publish.indexes.search import indexing, loads_search
+from sirsite.publish.build_report import Options
+from sirsite.publish.indexes.search_index import indexing, loads_search
 from sirsite.publish.output.update import Contents
-from sirsite.publish.report import Options
 from sirsite.publish.site.clashes import Claim, clashes, repeated_slugs
 from sirsite.publish.site.redirects import old_addresses
-from sirsite.publish.site.settings import read_settings
 from sirsite.publish.site.site import Site, tidy_base_url
+from sirsite.publish.site.site_settings import read_settings
 from sirsite.publish.theme.theme import Theme
 from sirsite.publish.workers.uncached_posts import Renderer, render_all
 

@@ -82,7 +82,7 @@ def _open(name: str, keys: dict[str, Node], library: Library) -> "Grid":
 
 def _table(grid: "Grid", name: str, at: Location) -> Cells:
     """The cells, without titles, notes and empty columns. Numbers are spelt as in a block, and labels are quoted."""
-    from sirsite.observed.tables.number_cells import is_number, read_cell
+    from sirsite.observed.tables.cells.number_cells import is_number, read_cell
 
     def cell(index: int, column: int, text: str) -> Scalar:
         # No count of contacts runs to thousands, so either mark is a decimal mark.
@@ -124,7 +124,7 @@ def _labels_and_numbers(table: Cells) -> tuple[list[Scalar], Cells]:
 
 def _is_heading(top: list[Scalar], rows_below: int) -> bool:
     """Ages may be numbers, as in 0, 5, 75+. Then it takes a corner or a spare row to tell them from a faulty row."""
-    from sirsite.observed.tables.number_cells import is_gap
+    from sirsite.observed.tables.cells.number_cells import is_gap
 
     corner, *rest = top
     has_corner = corner.quoted and len(rest) == rows_below and not (corner.text and is_gap(corner.text))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from sirsite.engine.interventions import TRACED_RUNS
+from sirsite.engine.spells import TRACED_RUNS
 from sirsite.observed.observations import Observations
 from sirsite.problems import Problem
 from sirsite.reading.calendar import Calendar

@@ -6,7 +6,7 @@ Data, fits, trends and goals are imported only for a block that has them.
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from sirsite.engine.series import series_names
+from sirsite.engine.daily_rows import series_names
 from sirsite.observed.observations import Observations
 from sirsite.problems import Problems, error
 from sirsite.reading.nodes import Mapping, Node

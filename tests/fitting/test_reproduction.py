@@ -6,7 +6,7 @@ from pytest import approx
 from scipy.integrate import quad
 from scipy.stats import gamma
 
-from sirsite.fitting.reproduction import RtMethod, serial_weights
+from sirsite.fitting.rt_estimate import RtMethod, serial_weights
 from tests.blocks import faults, study_of
 
 # Influenza in a school in Pennsylvania, 2009 (Cauchemez and others, 2011): EpiEstim's Flu2009.

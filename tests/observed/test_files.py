@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from sirsite.observed.file_request import Request
 from sirsite.observed.files.opening import open_file, parse_file
-from sirsite.observed.request import Request
 from sirsite.observed.tables.extract import extract_series
 from sirsite.problems import ContentError, Location
 from sirsite.reading.nodes import Scalar

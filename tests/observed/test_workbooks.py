@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
+from sirsite.observed.file_request import Request
 from sirsite.observed.files.opening import parse_file
-from sirsite.observed.request import Request
 from sirsite.observed.tables.extract import extract_series
 from sirsite.problems import ContentError, Location
 

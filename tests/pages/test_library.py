@@ -1,6 +1,6 @@
 import pytest
 
-from sirsite.pages.library import folder_library, open_file
+from sirsite.pages.blocks.site_library import folder_library, open_file
 from sirsite.problems import ContentError, Location
 from tests.sites import block, write
 

@@ -1,7 +1,7 @@
 import json
 from xml.etree import ElementTree
 
-from sirsite.pages.figures import script_safe_json
+from sirsite.pages.blocks.figures import script_safe_json
 from sirsite.publish.build import build
 from tests.sites import block, data_block, failure, places, prose, words, write
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from sirsite.pages.page import Page
-from sirsite.publish.indexes.search import Pagefind, indexing, loads_search
+from sirsite.publish.indexes.search_index import Pagefind, indexing, loads_search
 from sirsite.publish.site.site import Site
 
 SITE = Site.at(Path("blog"))

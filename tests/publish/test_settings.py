@@ -1,8 +1,8 @@
 import pytest
 
 from sirsite.problems import Problems
-from sirsite.publish.site.settings import read_settings
 from sirsite.publish.site.site import tidy_base_url
+from sirsite.publish.site.site_settings import read_settings
 from tests.sites import places, write
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from sirsite.pages.blocks.site_library import site_library
 from sirsite.pages.files import list_files
-from sirsite.pages.library import site_library
 from sirsite.pages.read_content import read_documents
 from sirsite.problems import Problems
 from sirsite.publish.build import build

@@ -12,7 +12,7 @@ from scipy.stats import truncnorm
 
 from sirsite import ContentError, simulate
 from sirsite.commands.run import run_file
-from sirsite.pages.library import folder_library
+from sirsite.pages.blocks.site_library import folder_library
 from sirsite.reading.source import Source
 from sirsite.study.study import run_block
 from tests.blocks import TOWN, faults, study_of

@@ -6,7 +6,7 @@ import pytest
 from sirsite.problems import Location
 from sirsite.scenario.expressions.parser import parse
 from sirsite.views.common.notation import Tex, plain
-from sirsite.views.kinds.diagram.parts import Arrow
+from sirsite.views.kinds.diagram.boxes_and_arrows import Arrow
 from sirsite.views.kinds.diagram.view import chains
 from sirsite.words.language import Language, speaking
 

@@ -1,5 +1,6 @@
 // Who lives where: the twin of sirsite/engine/individuals/census.py, for one run.
 
+import { across, down, half } from "../../../sirsite/engine/individuals/rules.json";
 import { total } from "../../engine/lists";
 import { EXPOSED, INFECTIOUS, REMOVED, SUSCEPTIBLE, VACCINATED } from "./history";
 import { draw, uniform } from "./luck";
@@ -11,12 +12,10 @@ const ABROAD = 2;
 const PLACING = 0;
 const QUEUEING = 1;
 export const FIRST_SPELL = 2;
-const ACROSS = [-1, 0, 1, -1, 1, -1, 0, 1];
-const DOWN = [-1, -1, -1, 0, 0, 1, 1, 1];
 const NUMBERS = 2 ** 16; // more than there can be people
 
 export function whole(people: number): number {
-  return Math.floor(people + (0.5 + 1e-6));
+  return Math.floor(people + half);
 }
 
 /** People are numbered group by group. After them comes each group's source of imports. */
@@ -69,8 +68,8 @@ export class Census {
     const columns = Math.ceil(Math.sqrt(this.population));
     const rows = Math.ceil(this.population / columns);
     const way = bits >>> 29;
-    const row = (Math.floor(person / columns) + DOWN[way] + rows) % rows;
-    const found = row * columns + ((person + ACROSS[way] + columns) % columns);
+    const row = (Math.floor(person / columns) + down[way] + rows) % rows;
+    const found = row * columns + ((person + across[way] + columns) % columns);
     return found < this.population ? found : this.neighbour(person, draw(bits, 1));
   }
 

@@ -1,9 +1,9 @@
 // Chance from a hash of the seed, the person and a counter: the twin of sirsite/engine/individuals/luck.py.
 // Each operation comes in the same order as there, so both give the same bits.
 
+import { quantile_cells, squarings } from "../../../sirsite/engine/individuals/rules.json";
+
 const POINTS = 2 ** 32;
-const CELLS = 512;
-const SQUARINGS = 16;
 
 export function draw(luck: number, counter: number): number {
   let bits = (luck + Math.imul(counter, 0x9e3779b9)) | 0;
@@ -28,10 +28,10 @@ export class Gamma {
   constructor(shape: number) {
     const spread = 7 / Math.sqrt(shape);
     const low = -Math.min(14, spread + 22 / shape);
-    const step = (Math.min(8.5, spread) - low) / CELLS;
+    const step = (Math.min(8.5, spread) - low) / quantile_cells;
     const below = [0];
     let previous = 0;
-    for (let n = 0; n <= CELLS; n++) {
+    for (let n = 0; n <= quantile_cells; n++) {
       const log = low + step * n;
       const value = exp(log);
       const density = exp(shape * (log - value + 1));
@@ -39,7 +39,7 @@ export class Gamma {
       this.#values.push(value);
       previous = density;
     }
-    this.#points = below.map((mass) => Math.floor((mass / below[CELLS + 1]) * POINTS));
+    this.#points = below.map((mass) => Math.floor((mass / below[quantile_cells + 1]) * POINTS));
   }
 
   quantile(bits: number): number {
@@ -47,7 +47,7 @@ export class Gamma {
     const values = this.#values;
     const point = bits + 0.5;
     let cell = 0;
-    let above = CELLS + 1;
+    let above = quantile_cells + 1;
     while (above - cell > 1) {
       const middle = (cell + above) >> 1;
       if (points[middle] < point) cell = middle;
@@ -67,8 +67,8 @@ export function erlang(stages: number): Gamma {
 }
 
 function exp(exponent: number): number {
-  const small = exponent / 2 ** SQUARINGS;
+  const small = exponent / 2 ** squarings;
   let power = 1 + small * (1 + (small * (1 + small / 3)) / 2);
-  for (let n = 0; n < SQUARINGS; n++) power *= power;
+  for (let n = 0; n < squarings; n++) power *= power;
   return power;
 }

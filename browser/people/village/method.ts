@@ -1,5 +1,6 @@
 // A village as one of the engine's methods: the twin of sirsite/engine/individuals/method.py.
 
+import { fastest, most_people, sessions, slowest, top } from "../../../sirsite/engine/individuals/rules.json";
 import { total } from "../../engine/lists";
 import type { Method } from "../../engine/methods";
 import type { State, System } from "../../engine/system";
@@ -7,13 +8,6 @@ import { Census, whole } from "./census";
 import { COMPARTMENTS } from "./history";
 import { villageLuck } from "./luck";
 import { type Pace, Village } from "./village";
-
-const SESSIONS = 4;
-const SLOWEST = 1e-30;
-const FASTEST = 1e30;
-const TOP = 5;
-// As in limits.py, which a slider may go beyond.
-const MOST_PEOPLE = 10_000;
 
 export class Individuals implements Method {
   /** The group and compartment of each of the state's compartments. */
@@ -33,7 +27,7 @@ export class Individuals implements Method {
     this.#places = names.map(([, group, letter]) => [groups.indexOf(group), COMPARTMENTS.indexOf(letter)]);
     const people = groups.map(() => COMPARTMENTS.map(() => 0));
     for (const [row, [group, compartment]] of this.#places.entries()) people[group][compartment] += start[row];
-    if (whole(total(people.flat())) > MOST_PEOPLE) throw new RangeError();
+    if (whole(total(people.flat())) > most_people) throw new RangeError();
     this.#census = new Census(people, villageLuck(values.seed));
     for (const [row, [group, compartment]] of this.#places.entries()) {
       const isEntrance = names[row][0] !== names[row - 1]?.[0];
@@ -79,7 +73,7 @@ export class Individuals implements Method {
       sizes.map((_, met) => (own && met === group ? rate("imports", met, 0) : 0)),
     );
     const leaving = sizes.map((_, group) =>
-      this.#stages.map((steps, compartment) => (steps ? settled(rate("leaves", group, compartment), SLOWEST) : 1)),
+      this.#stages.map((steps, compartment) => (steps ? settled(rate("leaves", group, compartment), slowest) : 1)),
     );
     const contacts = [...atHome, ...abroad].map(runningSums);
     const leak = sizes.map((_, group) => rate("leaks", group, 0));
@@ -89,8 +83,8 @@ export class Individuals implements Method {
   #vaccinate(village: Village, state: State, pace: Pace, day: number): void {
     const { system } = this;
     let before = pace.start;
-    for (let session = 1; session <= SESSIONS; session++) {
-      const time = Math.min(Math.max(day + session / SESSIONS, pace.start), pace.end);
+    for (let session = 1; session <= sessions; session++) {
+      const time = Math.min(Math.max(day + session / sessions, pace.start), pace.end);
       village.live(time);
       system.load(state, time);
       for (const dose of this.#doses) {
@@ -107,18 +101,18 @@ export class Individuals implements Method {
   findings() {
     const { offspring, history } = this.#village as Village;
     const ranked = offspring.sort((a, b) => b - a);
-    const top = ranked.slice(0, Math.ceil(ranked.length / TOP));
-    return { results: { most_infected: ranked[0] ?? 0, top_share: total(top) / total(ranked) }, detail: history };
+    const busiest = ranked.slice(0, Math.ceil(ranked.length / top));
+    return { results: { most_infected: ranked[0] ?? 0, top_share: total(busiest) / total(ranked) }, detail: history };
   }
 }
 
 function runningSums(rates: number[]): number[] {
   let running = 0;
   const sums = rates.map((rate) => (running += settled(rate, 0)));
-  sums[sums.length - 1] = Math.max(running, SLOWEST);
+  sums[sums.length - 1] = Math.max(running, slowest);
   return sums;
 }
 
 function settled(rate: number, least: number): number {
-  return Math.fround(Math.min(Math.max(rate, least), FASTEST));
+  return Math.fround(Math.min(Math.max(rate, least), fastest));
 }

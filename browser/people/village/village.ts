@@ -1,5 +1,6 @@
 // One village, an event at a time. It gives the history that course.py and village.py give a window at a time.
 
+import { most_events } from "../../../sirsite/engine/individuals/rules.json";
 import { Agenda } from "./agenda";
 import { type Census, FIRST_SPELL } from "./census";
 import {
@@ -39,8 +40,6 @@ const WHERE = 1;
 const WHOM = 2;
 const CHANCE = 3;
 const CONTACT_DRAWS = 4;
-// As in limits.py. Past this a run is given up, so that no setting can freeze the page.
-const MOST_EVENTS = 3_000_000;
 
 class Person {
   spellsBegun = 0;
@@ -115,7 +114,7 @@ export class Village {
 
   live(until: number): void {
     while (this.#agenda.nextTime < until) {
-      if (++this.#events > MOST_EVENTS) throw new RangeError();
+      if (++this.#events > most_events) throw new RangeError();
       const person = this.#people[this.#agenda.take()];
       if (person.nextContact < person.ends) this.#contact(person);
       else this.#moveOn(person);

@@ -11,7 +11,7 @@ from sirsite.commands.init.wheel import own_wheel
 from sirsite.pages.files import is_source, list_files
 from sirsite.pages.read_content import read_documents
 from sirsite.problems import Location, Problems, error
-from sirsite.publish.site.settings import read_settings
+from sirsite.publish.site.site_settings import read_settings
 from sirsite.words.language import Language
 
 _SAMPLES = Path(__file__).with_name("samples")

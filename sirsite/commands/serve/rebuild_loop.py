@@ -13,8 +13,8 @@ from sirsite.commands.serve.watch import saves
 from sirsite.commands.serve.web_server import PreviewServer
 from sirsite.problems import ContentError, Location, Problems, error
 from sirsite.publish.build import build, check
-from sirsite.publish.site.settings import read_settings
 from sirsite.publish.site.site import Site
+from sirsite.publish.site.site_settings import read_settings
 
 
 def serve(path: str | Path = ".", port: int = 8000, *, drafts: bool = False) -> None:

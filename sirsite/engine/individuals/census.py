@@ -6,15 +6,14 @@ import numpy as np
 
 from sirsite.engine.individuals.luck import draw, uniform
 from sirsite.engine.individuals.records import EXPOSED, INFECTIOUS, REMOVED, SUSCEPTIBLE, VACCINATED
+from sirsite.engine.individuals.rules import RULES
 from sirsite.scenario.expressions.evaluate import Array
 
 # The counters of a village's draws, and of a person's. A person's spells count on from FIRST_SPELL.
 _ROUNDING, _PEOPLE, _ABROAD = range(3)
 _PLACING, _QUEUEING, FIRST_SPELL = range(3)
-_ACROSS = np.array([-1, 0, 1, -1, 1, -1, 0, 1])
-_DOWN = np.array([-1, -1, -1, 0, 0, 1, 1, 1])
-# So that a half rounds up even if the arithmetic before it fell a little short.
-_HALF = 0.5 + 1e-6
+_ACROSS, _DOWN = np.array(RULES["across"]), np.array(RULES["down"])
+_HALF: float = RULES["half"]
 
 
 def whole(people: Array) -> Array:

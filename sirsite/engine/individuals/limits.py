@@ -2,16 +2,17 @@
 
 import numpy as np
 
+from sirsite.engine.individuals.rules import RULES
 from sirsite.problems import ContentError, Problem, Problems, error
 from sirsite.scenario.expressions.evaluate import Array, evaluate
 from sirsite.scenario.groups.mixing import group_sizes, size_constants, worked_out
 from sirsite.scenario.groups.start import group_names, placed
 from sirsite.scenario.setup import Setup
 
-MOST_PEOPLE = 10_000
+MOST_PEOPLE: int = RULES["most_people"]
 _MOST_PEOPLE_IN_ALL = 10_000_000
-# Events are contacts and changes of compartment. The browser gives up on a run at the same number.
-_MOST_EVENTS, _MOST_EVENTS_IN_ALL = 3_000_000, 60_000_000
+_MOST_EVENTS: int = RULES["most_events"]
+_MOST_EVENTS_IN_ALL = 60_000_000
 _MOST_TURNS = 60_000  # each costs a fraction of a millisecond however little happens in it
 # The pace is taken over this many days, once this share of a limit is spent; it must lead to this many times the limit.
 _PACE_DAYS, _WORTH_FORESEEING, _SURE_TO_OVERRUN = 30, 0.2, 3

@@ -8,12 +8,13 @@ from functools import lru_cache
 
 import numpy as np
 
+from sirsite.engine.individuals.rules import RULES
 from sirsite.scenario.expressions.evaluate import Array, Value
 
 POINTS = 2.0**32  # how many values a draw can take
 _GOLDEN = np.uint32(0x9E3779B9)
-_CELLS = 512  # in a table of quantiles; its mean is then right to 0.05%
-_SQUARINGS = 16
+_CELLS: int = RULES["quantile_cells"]
+_SQUARINGS: int = RULES["squarings"]
 
 
 def draw(luck: Value, counter: Value) -> Array:

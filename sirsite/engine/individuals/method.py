@@ -7,6 +7,7 @@ from sirsite.engine.individuals.limits import Budget
 from sirsite.engine.individuals.luck import village_luck
 from sirsite.engine.individuals.pacing import Pacer
 from sirsite.engine.individuals.records import COMPARTMENTS, EXPOSED, INFECTIOUS, REMOVED, Disease, Pace
+from sirsite.engine.individuals.rules import RULES
 from sirsite.engine.individuals.village import Villages
 from sirsite.engine.methods.base import Findings, Method
 from sirsite.engine.solve import AUTO_DAYS
@@ -15,8 +16,8 @@ from sirsite.scenario.expressions.evaluate import Array
 from sirsite.scenario.groups.start import group_names
 from sirsite.scenario.setup import Setup
 
-_SESSIONS = 4  # a day, at which the doses that have come since the last are given
-_TOP = 5  # `top_share` is of one case in this many
+_SESSIONS: int = RULES["sessions"]
+_TOP: int = RULES["top"]
 
 
 class Individuals(Method):

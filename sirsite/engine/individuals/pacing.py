@@ -6,14 +6,15 @@ from itertools import product
 import numpy as np
 
 from sirsite.engine.individuals.records import COMPARTMENTS, Pace
+from sirsite.engine.individuals.rules import RULES
 from sirsite.engine.scopes import Regime
 from sirsite.engine.system import System
 from sirsite.scenario.expressions.evaluate import Array, Value
 from sirsite.scenario.program.program import DAY
 from sirsite.scenario.program.village_rates import rate_name
 
-# A rate of 0 is taken to be this slow, so that what is left of a stay is kept in case it rises again.
-_SLOWEST, _FASTEST = 1e-30, 1e30
+_SLOWEST: float = RULES["slowest"]
+_FASTEST: float = RULES["fastest"]
 
 
 class Pacer:

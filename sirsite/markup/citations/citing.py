@@ -13,7 +13,7 @@ from urllib.parse import quote
 from sirsite.markup.blocks.scenario_blocks import is_scenario
 from sirsite.markup.characters import start_tag, text_of
 from sirsite.markup.citations.bibtex import Entry
-from sirsite.markup.citations.keys import KEY, Cited
+from sirsite.markup.citations.citation_keys import KEY, Cited
 from sirsite.markup.notes import Visibility, as_visible
 from sirsite.markup.post.post import Post
 from sirsite.problems import Location, Problem, advice, nearest

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from sirsite.markup.characters import text_of
-from sirsite.markup.citations.keys import KEY, Cited
+from sirsite.markup.citations.citation_keys import KEY, Cited
 from sirsite.markup.cross_references import refer
 from sirsite.markup.inline.brackets import is_link_text
 from sirsite.markup.inline.grammar import Kind

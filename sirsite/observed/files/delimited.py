@@ -10,7 +10,7 @@ from itertools import chain, islice, pairwise
 
 from sirsite.observed.files.grid import Grid
 from sirsite.observed.files.rows import BATCH_CELLS, Row, Rows
-from sirsite.observed.tables.number_cells import is_number
+from sirsite.observed.tables.cells.number_cells import is_number
 from sirsite.problems import ContentError, Location, error
 from sirsite.reading.dates import date_readings
 from sirsite.reading.text import Blocks, decode_blocks

@@ -10,12 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sirsite.observed.damage import Damage, refusal
+from sirsite.observed.file_request import Request
 from sirsite.observed.files.grid import Grid, brief
 from sirsite.observed.files.rows import Indexes, Row, cell
-from sirsite.observed.request import Request
+from sirsite.observed.tables.cells.number_cells import is_gap, is_number
 from sirsite.observed.tables.header import Layout
 from sirsite.observed.tables.headings import starts_summary
-from sirsite.observed.tables.number_cells import is_gap, is_number
 from sirsite.observed.tables.times import JOINT, Times, read_times
 from sirsite.problems import Problem, error
 from sirsite.scenario.expressions.evaluate import Array

@@ -8,15 +8,15 @@ from datetime import date
 import numpy as np
 
 from sirsite.observed.damage import Damage, refusal
+from sirsite.observed.file_request import Request
 from sirsite.observed.files.grid import Grid, brief, loosely
 from sirsite.observed.files.rows import Indexes, cell
 from sirsite.observed.files.workbook import Workbook
-from sirsite.observed.request import Request
 from sirsite.observed.series import Series
 from sirsite.observed.tables.body import MEND, Table, read_table
+from sirsite.observed.tables.cells.number_cells import find_decimal_mark, is_gap, read_cell, reads_two_ways
 from sirsite.observed.tables.header import find_layout
 from sirsite.observed.tables.missing_years import with_years
-from sirsite.observed.tables.number_cells import find_decimal_mark, is_gap, read_cell, reads_two_ways
 from sirsite.observed.tables.repeats import doubtful_numbers, explain_repeats, telling_labels
 from sirsite.observed.tables.selection import choose_column, choose_rows
 from sirsite.observed.tables.times import YEARS_OR_DAYS

@@ -7,14 +7,14 @@ from functools import cache
 from itertools import islice, pairwise
 from typing import NamedTuple
 
+from sirsite.observed.file_request import Request
 from sirsite.observed.files.grid import Grid, brief, loosely
 from sirsite.observed.files.rows import Row, cell
-from sirsite.observed.request import Request
 from sirsite.observed.tables import headings
-from sirsite.observed.tables.date_cells import coded_date, formatted_date, is_date, yearless_readings
-from sirsite.observed.tables.day_cells import counts_days, labelled, step_number, unit_across
-from sirsite.observed.tables.number_cells import is_gap, is_number
-from sirsite.observed.tables.period_cells import labelled_month, named_month, year_and_number, year_of
+from sirsite.observed.tables.cells.date_cells import coded_date, formatted_date, is_date, yearless_readings
+from sirsite.observed.tables.cells.day_cells import counts_days, labelled, step_number, unit_across
+from sirsite.observed.tables.cells.number_cells import is_gap, is_number
+from sirsite.observed.tables.cells.period_cells import labelled_month, named_month, year_and_number, year_of
 from sirsite.observed.tables.times import Kind, given_unit
 from sirsite.problems import ContentError, error
 

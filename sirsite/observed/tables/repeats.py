@@ -4,12 +4,12 @@ from itertools import islice
 
 import numpy as np
 
+from sirsite.observed.file_request import Request
 from sirsite.observed.files.grid import brief, loosely
 from sirsite.observed.files.rows import Indexes, cell
-from sirsite.observed.request import Request
 from sirsite.observed.tables import headings
 from sirsite.observed.tables.body import SAMPLE, Table
-from sirsite.observed.tables.number_cells import is_number
+from sirsite.observed.tables.cells.number_cells import is_number
 from sirsite.problems import ContentError, Problem, advice, error
 
 COUNT_HINT = "if each row is one case, write count: true"

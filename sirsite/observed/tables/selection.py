@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from sirsite.observed.file_request import Request
 from sirsite.observed.files.grid import brief, loosely
 from sirsite.observed.files.rows import Indexes
-from sirsite.observed.request import Request
 from sirsite.observed.tables import headings
 from sirsite.observed.tables.body import SAMPLE, Table
+from sirsite.observed.tables.cells.merged_cells import grouped_headings, label_rows
+from sirsite.observed.tables.cells.number_cells import read_cell
 from sirsite.observed.tables.headings import encoding_hint, find_column
-from sirsite.observed.tables.merged_cells import grouped_headings, label_rows
-from sirsite.observed.tables.number_cells import read_cell
 from sirsite.observed.tables.repeats import COUNT_HINT, may_list_cases
 from sirsite.problems import ContentError, error, suggest
 from sirsite.reading.date_words import fold

@@ -8,12 +8,12 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
+from sirsite.observed.file_request import Request
 from sirsite.observed.files.grid import brief, loosely
 from sirsite.observed.periods import MONTH, WEEK, YEAR, Period
-from sirsite.observed.request import Request
-from sirsite.observed.tables import period_cells
-from sirsite.observed.tables.date_cells import has_year, read_dates, read_yearless_dates, strptime_pattern
-from sirsite.observed.tables.day_cells import step_numbers
+from sirsite.observed.tables.cells import period_cells
+from sirsite.observed.tables.cells.date_cells import has_year, read_dates, read_yearless_dates, strptime_pattern
+from sirsite.observed.tables.cells.day_cells import step_numbers
 from sirsite.observed.tables.headings import Unit, unit_named
 from sirsite.observed.tables.missing_years import STAND_IN_YEAR
 from sirsite.problems import error

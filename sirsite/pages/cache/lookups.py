@@ -5,9 +5,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
+from sirsite.pages.blocks.site_library import SiteLibrary
 from sirsite.pages.cache.digests import FileDigests
 from sirsite.pages.cache.store import Cache, digest
-from sirsite.pages.library import SiteLibrary
 from sirsite.pages.links import Links, Target
 from sirsite.problems import ContentError, Location
 from sirsite.reading.source import Source

@@ -14,7 +14,7 @@ from sirsite.publish.site.nav import NavLink, resolve_nav
 from sirsite.publish.site.page_order import PageOrder
 from sirsite.publish.site.site import Site
 from sirsite.publish.site.tags import gather_tags, tag_key
-from sirsite.publish.theme import filters
+from sirsite.publish.theme import template_filters
 from sirsite.publish.theme.theme import Theme
 from sirsite.words.language import current_language, speaking
 from sirsite.words.phrases import say, translate
@@ -124,9 +124,9 @@ class _Layout:
             address=self.site.url if has_address else lambda slug: url(page_file(slug)),
             say=translate,
             phrase=say,
-            day=filters.day,
-            minutes=filters.minutes,
-            unlinked=filters.unlinked,
+            day=template_filters.day,
+            minutes=template_filters.minutes,
+            unlinked=template_filters.unlinked,
             **sheet.context,
         )
         return html.encode(errors="replace")
@@ -134,7 +134,7 @@ class _Layout:
     def _home(self) -> _Sheet:
         home, in_nav = self.order.home, {link.path for link in self._nav}
         context = {
-            "standfirst": filters.standfirst(home) if home else self.site.settings.description,
+            "standfirst": template_filters.standfirst(home) if home else self.site.settings.description,
             "path": self.order.path,
             "posts": [page for page in self.order.posts if page_file(page.slug) not in in_nav],
             "others": [page for page in self.order.others if page_file(page.slug) not in in_nav],
@@ -148,8 +148,8 @@ class _Layout:
         previous = path[part - 2] if part > 1 else None
         after = path[part] if 0 < part < len(path) else None
         context = {
-            "standfirst": filters.standfirst(page),
-            "contents": filters.contents(page),
+            "standfirst": template_filters.standfirst(page),
+            "contents": template_filters.contents(page),
             "tags": [self._tags[key] for key in dict.fromkeys(map(tag_key, page.tags)) if key],
             "part": part,
             "parts": len(self.order.path),

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from sirsite.pages.blocks.site_library import SiteLibrary
 from sirsite.pages.document import Document
-from sirsite.pages.library import SiteLibrary
 from sirsite.problems import ContentError
 from sirsite.reading.nodes import Mapping, Scalar
 from sirsite.reading.source import Source

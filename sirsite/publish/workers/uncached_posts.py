@@ -10,7 +10,7 @@ from sirsite.pages.cache.page_entry import RenderedPost
 from sirsite.pages.document import Document
 from sirsite.pages.page import Style
 from sirsite.problems import Location, Problem
-from sirsite.publish.report import Progress
+from sirsite.publish.build_report import Progress
 from sirsite.publish.site.site import Site
 from sirsite.publish.theme.theme import Theme
 from sirsite.words.language import speaking
@@ -47,7 +47,7 @@ class Renderer:
 
     def blocks_to_run(self, document: Document) -> int:
         """An estimate: it sees an edit to a block, but not to what the block reads."""
-        from sirsite.pages.page_block import PageBlock
+        from sirsite.pages.blocks.page_block import PageBlock
 
         surroundings = self._surroundings_of(document)
         if not (surroundings.cache.folder and surroundings.cache.folder.exists()):

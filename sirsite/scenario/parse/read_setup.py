@@ -6,11 +6,11 @@ from sirsite.problems import Problem, Problems, error, suggest
 from sirsite.reading.calendar import Calendar
 from sirsite.reading.nodes import Mapping, Node, Scalar, as_mapping
 from sirsite.scenario.model import BUILT_IN, Model
+from sirsite.scenario.parse.by_compartment import read_initial, read_stages
 from sirsite.scenario.parse.contacts import read_contacts
 from sirsite.scenario.parse.custom_model import RESERVED, check_rate_names, read_custom_model
 from sirsite.scenario.parse.groups import read_group_numbers, read_groups
 from sirsite.scenario.parse.interventions import read_intervention
-from sirsite.scenario.parse.start import read_initial, read_stages
 from sirsite.scenario.parse.values import (
     is_none,
     is_percent,

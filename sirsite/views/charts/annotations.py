@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from sirsite.scenario.expressions.evaluate import Array
+from sirsite.views.charts.axes.frame import LINE, Frame
 from sirsite.views.charts.chart import Chart, Curve, Key, Points, Rule, Tags
-from sirsite.views.charts.frame import LINE, Frame
 from sirsite.views.charts.labels import NO_INK, Line, Placed, Wanted, ink_of, place_label
 from sirsite.views.drawing.palette import DASHED
 from sirsite.views.drawing.shapes import Box, Dots, Shape, Stroke

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from sirsite.scenario.expressions.evaluate import Array
-from sirsite.views.charts.scales import Scale
+from sirsite.views.charts.axes.scales import Scale
 
 Tags: TypeAlias = dict[str, str]
 Swatch: TypeAlias = Literal["line", "thin", "area", "point", "hollow", "none"]

@@ -3,8 +3,8 @@
 import numpy as np
 
 from sirsite.scenario.expressions.evaluate import Array
+from sirsite.views.charts.axes.scales import Scale
 from sirsite.views.charts.chart import Chart, Measure, Points, Rule
-from sirsite.views.charts.scales import Scale
 from sirsite.words.formats import format_value
 from sirsite.words.phrases import listing, say, sentences
 

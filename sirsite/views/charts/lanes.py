@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from sirsite.views.charts.axes.frame import LINE, Frame
 from sirsite.views.charts.chart import Bar, Measure
-from sirsite.views.charts.frame import LINE, Frame
 from sirsite.views.drawing.palette import SOLID
 from sirsite.views.drawing.shapes import Box, Fill, Label, Shape, Stroke
 from sirsite.views.drawing.text_width import shorten, text_width

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from sirsite.scenario.expressions.evaluate import Array
-from sirsite.views.charts import frame as axes
 from sirsite.views.charts.annotations import Drawn, Strip, annotate
+from sirsite.views.charts.axes import frame as axes
+from sirsite.views.charts.axes.frame import BOTTOM_MARGIN, LINE, RIGHT_MARGIN, Frame
+from sirsite.views.charts.axes.ticks import choose_ticks
 from sirsite.views.charts.chart import Area, Band, Chart, Curve, Key, Points
-from sirsite.views.charts.frame import BOTTOM_MARGIN, LINE, RIGHT_MARGIN, Frame
 from sirsite.views.charts.labels import ink_of
 from sirsite.views.charts.lanes import draw_lanes, draw_shading, pack
-from sirsite.views.charts.ticks import choose_ticks
 from sirsite.views.drawing.shapes import WIDTH, Box, Dots, Drawing, Fill, Shape, Stroke, arrowhead
 
 # The width and opacity of each kind of curve.

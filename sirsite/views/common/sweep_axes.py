@@ -6,10 +6,10 @@ import numpy as np
 
 from sirsite.scenario.expressions.evaluate import Array
 from sirsite.study.outcome import Axis, Study
-from sirsite.views.charts.axis_options import log_title
+from sirsite.views.charts.axes.axis_options import log_title
+from sirsite.views.charts.axes.scales import Scale, nice_step, widened
+from sirsite.views.charts.axes.ticks import round_values
 from sirsite.views.charts.chart import Key
-from sirsite.views.charts.scales import Scale, nice_step, widened
-from sirsite.views.charts.ticks import round_values
 from sirsite.views.common.chosen_results import column
 from sirsite.views.common.names import dated, setting_heading, setting_labels, sweep_legend, swept_setting
 from sirsite.words.phrases import say

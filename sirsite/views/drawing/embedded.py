@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
+from sirsite.views.charts.axes.frame import shares_row_with_switch
 from sirsite.views.charts.chart import Chart, Key, Swatch
-from sirsite.views.charts.frame import shares_row_with_switch
 from sirsite.views.charts.layout import lay_out
 from sirsite.views.charts.legend import swatch, swatch_width
 from sirsite.views.drawing.shapes import Drawing

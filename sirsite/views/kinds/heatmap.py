@@ -7,11 +7,11 @@ import numpy as np
 
 from sirsite.scenario.expressions.evaluate import Array
 from sirsite.study.outcome import Axis
-from sirsite.views.charts.axis_options import LABEL_OPTIONS, author_rules, read_on_axis, retitle
+from sirsite.views.charts.axes.axis_options import LABEL_OPTIONS, author_rules, read_on_axis, retitle
+from sirsite.views.charts.axes.scales import Scale, nice_step, value_range
+from sirsite.views.charts.axes.ticks import choose_ticks, round_values
 from sirsite.views.charts.chart import Chart, Curve, Key, Region
 from sirsite.views.charts.describe import extent, value_text
-from sirsite.views.charts.scales import Scale, nice_step, value_range
-from sirsite.views.charts.ticks import choose_ticks, round_values
 from sirsite.views.common.chosen_results import describe_result, read_results, swept_result
 from sirsite.views.common.names import heading
 from sirsite.views.common.sweep_axes import axis_scale, result_grid

@@ -8,10 +8,10 @@ import numpy as np
 from sirsite.scenario.expressions.evaluate import Array
 from sirsite.scenario.schema.outputs import Output
 from sirsite.study.outcome import Run
-from sirsite.views.charts.axis_options import LABEL_OPTIONS, author_rules, retitle
+from sirsite.views.charts.axes.axis_options import LABEL_OPTIONS, author_rules, retitle
+from sirsite.views.charts.axes.scales import Scale, nice_step, value_range, widened
 from sirsite.views.charts.chart import Chart, Key, Region, Rule
 from sirsite.views.charts.line_styles import Looks
-from sirsite.views.charts.scales import Scale, nice_step, value_range, widened
 from sirsite.views.common.chosen_results import describe_result, result_names, shows_final
 from sirsite.views.common.names import dated, heading
 from sirsite.views.options import Options, pick

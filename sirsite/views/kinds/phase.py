@@ -3,12 +3,12 @@
 import numpy as np
 
 from sirsite.study.outcome import Run
-from sirsite.views.charts.axis_options import LABEL_OPTIONS, RANGE_OPTIONS, author_rules, retitle, y_scale
+from sirsite.views.charts.axes.axis_options import LABEL_OPTIONS, RANGE_OPTIONS, author_rules, retitle, y_scale
+from sirsite.views.charts.axes.scales import Scale, linear_range
 from sirsite.views.charts.chart import Chart, Curve, Mark
 from sirsite.views.charts.describe import describe_paths
 from sirsite.views.charts.following import Follower
 from sirsite.views.charts.line_styles import Looks
-from sirsite.views.charts.scales import Scale, linear_range
 from sirsite.views.common.chosen_series import describe_series, own_name, series_names
 from sirsite.views.common.names import heading
 from sirsite.views.options import Options, pick

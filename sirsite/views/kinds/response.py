@@ -7,10 +7,10 @@ import numpy as np
 from sirsite.scenario.expressions.evaluate import Array
 from sirsite.scenario.schema.outputs import Output
 from sirsite.study.outcome import Study
-from sirsite.views.charts.axis_options import LABEL_OPTIONS, RANGE_OPTIONS, author_rules, retitle, y_scale
+from sirsite.views.charts.axes.axis_options import LABEL_OPTIONS, RANGE_OPTIONS, author_rules, retitle, y_scale
+from sirsite.views.charts.axes.scales import Scale
 from sirsite.views.charts.chart import Chart, Curve, Key, Points
 from sirsite.views.charts.describe import describe, extent
-from sirsite.views.charts.scales import Scale
 from sirsite.views.common.chosen_results import describe_result, read_results, shows_final, swept_result
 from sirsite.views.common.names import heading, setting_labels, swept_setting
 from sirsite.views.common.sweep_axes import SWEEP_HINT, axis_scale, result_grid, some_places, sweep_names

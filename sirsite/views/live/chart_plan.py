@@ -7,9 +7,9 @@ import numpy as np
 
 from sirsite.scenario.expressions.evaluate import Array
 from sirsite.study.outcome import Study
+from sirsite.views.charts.axes.frame import RIGHT_MARGIN
 from sirsite.views.charts.chart import Band, Chart, Curve, Points
 from sirsite.views.charts.describe import describe_points
-from sirsite.views.charts.frame import RIGHT_MARGIN
 from sirsite.views.drawing.shapes import WIDTH
 from sirsite.views.drawing.text_width import shorten
 from sirsite.views.live.packing import pack

@@ -11,9 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sirsite.reading.calendar import Calendar
+from sirsite.views.charts.axes.scales import Scale, value_range
+from sirsite.views.charts.axes.ticks import choose_ticks
 from sirsite.views.charts.layout import thin
-from sirsite.views.charts.scales import Scale, value_range
-from sirsite.views.charts.ticks import choose_ticks
 from sirsite.views.drawing.text_width import text_width
 from sirsite.words.language import Language, speaking
 from sirsite.words.phrases import for_browser

@@ -11,8 +11,8 @@ from sirsite.scenario.expressions.evaluate import Array
 from sirsite.study.outcome import Study
 from sirsite.views.kinds.crowd.cast import Crowd, Part, parts_of, reach
 from sirsite.views.kinds.crowd.heads import USUAL_HEADS, people_a_head
-from sirsite.views.kinds.crowd.page import crowd_html
 from sirsite.views.kinds.crowd.poster import poster
+from sirsite.views.kinds.crowd.stage import crowd_html
 from sirsite.views.kinds.crowd.strip import ensemble_note, strip_of
 from sirsite.views.live.chart_plan import is_rerun
 from sirsite.views.live.packing import pack

@@ -2,7 +2,7 @@
 
 from sirsite.views.drawing.shapes import ABOVE, BELOW, WIDTH, Box
 from sirsite.views.drawing.text_width import text_width
-from sirsite.views.kinds.diagram.parts import Arrow, Sketch, lanes_for, rate_width, symbol_width
+from sirsite.views.kinds.diagram.boxes_and_arrows import Arrow, Sketch, lanes_for, rate_width, symbol_width
 
 _MOST_BOXES = 4
 _MOST_ARCHES = 2

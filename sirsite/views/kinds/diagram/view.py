@@ -6,8 +6,8 @@ from sirsite.views.common.flows import Symbols, flows_by_stage, read_run, vaccin
 from sirsite.views.common.notation import plain, plain_name, unmarked
 from sirsite.views.drawing.palette import series_tones
 from sirsite.views.drawing.shapes import WIDTH, Drawing
+from sirsite.views.kinds.diagram.boxes_and_arrows import Arrow, Sketch
 from sirsite.views.kinds.diagram.column import draw_column
-from sirsite.views.kinds.diagram.parts import Arrow, Sketch
 from sirsite.views.kinds.diagram.row import draw_row, fits_a_row
 from sirsite.views.options import Options
 from sirsite.views.panel import Panel

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from sirsite.study.outcome import Run
+from sirsite.views.charts.axes.scales import log_range, nice_step
 from sirsite.views.charts.chart import Chart, Curve, Points
-from sirsite.views.charts.scales import log_range, nice_step
 from sirsite.views.options import Options
 
 # The first axis is this many times as tall as what is known, which leaves that in sight and most of the room to guess.

@@ -8,21 +8,28 @@ from sirsite.reading.calendar import Calendar
 from sirsite.scenario.expressions.evaluate import Array
 from sirsite.scenario.setup import Group
 from sirsite.study.outcome import Run
-from sirsite.views.charts.axis_options import LABEL_OPTIONS, RANGE_OPTIONS, author_rules, log_title, retitle, y_scale
+from sirsite.views.charts.axes.axis_options import (
+    LABEL_OPTIONS,
+    RANGE_OPTIONS,
+    author_rules,
+    log_title,
+    retitle,
+    y_scale,
+)
+from sirsite.views.charts.axes.scales import Scale
 from sirsite.views.charts.chart import Chart, Rule
 from sirsite.views.charts.describe import describe, extent
 from sirsite.views.charts.following import Follower, Number, Said, Words
 from sirsite.views.charts.line_styles import Looks
-from sirsite.views.charts.scales import Scale
 from sirsite.views.common.chosen_results import read_groups
 from sirsite.views.common.chosen_series import Shown, day_range, read_shown, without_flatteners
 from sirsite.views.drawing.shapes import WIDTH
 from sirsite.views.drawing.text_width import shorten
 from sirsite.views.kinds.plot import marks
-from sirsite.views.kinds.plot.data import add_data, add_rt_estimates, credit, with_rt
+from sirsite.views.kinds.plot.curves import add_lines, explain_ensembles, period_text, periods_of, whole_of
+from sirsite.views.kinds.plot.data_points import add_data, add_rt_estimates, credit, with_rt
 from sirsite.views.kinds.plot.facets import Facet, read_facets, unasked_series
 from sirsite.views.kinds.plot.guess import read_guess
-from sirsite.views.kinds.plot.lines import add_lines, explain_ensembles, period_text, periods_of, whole_of
 from sirsite.views.options import Options
 from sirsite.views.panel import Panel
 from sirsite.words.formats import Kind, date_text

@@ -10,14 +10,14 @@ from sirsite.scenario.expressions.evaluate import Array
 from sirsite.scenario.schema.settings import MAX_DAYS
 from sirsite.scenario.setup import Group
 from sirsite.study.outcome import Run
+from sirsite.views.charts.axes.scales import nice_step
 from sirsite.views.charts.chart import Tags
-from sirsite.views.charts.scales import nice_step
 from sirsite.views.common import html_tables as tables
 from sirsite.views.common.chosen_results import read_groups, read_results, shows_final
 from sirsite.views.common.chosen_series import Shown, day_range, default_shown, own_name, read_shown
 from sirsite.views.common.names import heading
 from sirsite.views.drawing.text_width import escape
-from sirsite.views.kinds.plot.data import credit
+from sirsite.views.kinds.plot.data_points import credit
 from sirsite.views.kinds.summary.view import ensemble_note, results_table
 from sirsite.views.kinds.table.sweep_table import sweep_table
 from sirsite.views.options import Options

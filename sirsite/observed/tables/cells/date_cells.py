@@ -6,11 +6,11 @@ from contextlib import suppress
 from datetime import date, datetime
 from itertools import pairwise
 
+from sirsite.observed.file_request import Request
 from sirsite.observed.files.grid import brief
-from sirsite.observed.request import Request
+from sirsite.observed.tables.cells.number_cells import without_footnote_mark
+from sirsite.observed.tables.cells.period_cells import FIRST_YEAR, LAST_YEAR, labelled_week
 from sirsite.observed.tables.missing_years import STAND_IN_YEAR, with_centuries
-from sirsite.observed.tables.number_cells import without_footnote_mark
-from sirsite.observed.tables.period_cells import FIRST_YEAR, LAST_YEAR, labelled_week
 from sirsite.problems import ContentError, Location, error
 from sirsite.reading.date_words import fold
 from sirsite.reading.dates import ORDERS, Order, date_readings, is_dotted, month_and_numbers, spell_date

@@ -16,7 +16,7 @@ from sirsite.markup.post.opening_words import has_unspaced_script
 from sirsite.pages.files import read_bytes
 from sirsite.pages.page import Page
 from sirsite.publish.site.site import Site
-from sirsite.publish.theme.filters import standfirst
+from sirsite.publish.theme.template_filters import standfirst
 
 # Left unread, more replies than this could fill the pipe and stop both programs.
 _MOST_UNREAD = 24

@@ -7,8 +7,8 @@ from sirsite.problems import error
 from sirsite.reading.nodes import Node, as_mapping
 from sirsite.scenario.expressions.evaluate import Array
 from sirsite.scenario.parse.values import is_percent, read_number
+from sirsite.views.charts.axes.scales import Scale, value_range
 from sirsite.views.charts.chart import Chart, Rule
-from sirsite.views.charts.scales import Scale, value_range
 from sirsite.views.options import Options
 from sirsite.words.formats import Kind
 from sirsite.words.phrases import say

@@ -12,7 +12,7 @@ from sirsite.views.charts.chart import Band, Chart, Curve, Key, Points
 from sirsite.views.charts.line_styles import Looks
 from sirsite.views.common.chosen_series import own_name
 from sirsite.views.drawing.palette import DASHED, SOLID, spare_tones
-from sirsite.views.kinds.plot.lines import whole_of
+from sirsite.views.kinds.plot.curves import whole_of
 from sirsite.words.phrases import say
 
 _TREND_POINTS = 80

@@ -7,13 +7,13 @@ from urllib.parse import unquote
 
 from sirsite.markup.hooks import Condition, Hooks, InlineValue
 from sirsite.pages.addresses import page_file, relative_url
+from sirsite.pages.blocks.page_block import PageBlock
 from sirsite.pages.cache.lookups import Recorder
 from sirsite.pages.cache.page_entry import Link
 from sirsite.pages.document import Document
-from sirsite.pages.faults import faults_at
 from sirsite.pages.links import is_internal, is_on_own_computer, split_url
+from sirsite.pages.own_faults import faults_at
 from sirsite.pages.page import Style
-from sirsite.pages.page_block import PageBlock
 from sirsite.problems import Location, Problems, warning
 from sirsite.reading.source import Source
 from sirsite.scenario.block_ids import names_in

@@ -6,7 +6,7 @@ import numpy as np
 
 from sirsite.observed.files.rows import Indexes, Row, cell
 from sirsite.observed.tables.body import Table
-from sirsite.observed.tables.number_cells import is_number
+from sirsite.observed.tables.cells.number_cells import is_number
 
 
 def grouped_headings(table: Table, columns: list[int]) -> dict[int, tuple[str, str]]:

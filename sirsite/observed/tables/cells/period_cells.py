@@ -7,11 +7,11 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import Literal
 
+from sirsite.observed.file_request import Request
 from sirsite.observed.files.grid import brief, loosely
-from sirsite.observed.request import Request
-from sirsite.observed.tables.day_cells import step_number
+from sirsite.observed.tables.cells.day_cells import step_number
+from sirsite.observed.tables.cells.number_cells import without_footnote_mark
 from sirsite.observed.tables.headings import Unit, unit_named
-from sirsite.observed.tables.number_cells import without_footnote_mark
 from sirsite.problems import error
 from sirsite.reading.date_words import fold, month_among
 from sirsite.reading.dates import month_and_numbers

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sirsite.scenario.expressions.evaluate import Array
-from sirsite.views.charts.scales import Scale
-from sirsite.views.charts.ticks import Tick, choose_ticks
+from sirsite.views.charts.axes.scales import Scale
+from sirsite.views.charts.axes.ticks import Tick, choose_ticks
 from sirsite.views.drawing.shapes import BELOW, WIDTH, Box, Label, Shape, Stroke
 from sirsite.views.drawing.text_width import FONT, shorten, text_width
 from sirsite.words.formats import round_text

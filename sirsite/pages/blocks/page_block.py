@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypedDict
 from sirsite.pages.cache.lookups import Read, Recorder, Surroundings
 from sirsite.pages.cache.places import store_place, store_warning
 from sirsite.pages.cache.store import digest
-from sirsite.pages.faults import faults_at
+from sirsite.pages.own_faults import faults_at
 from sirsite.problems import ContentError
 from sirsite.reading.source import Source
 from sirsite.words.phrases import say

@@ -6,8 +6,8 @@ from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
+from sirsite.views.charts.axes.scales import MOST_STEPS, Scale, nice_step
 from sirsite.views.charts.metrics import METRICS
-from sirsite.views.charts.scales import MOST_STEPS, Scale, nice_step
 from sirsite.views.drawing.text_width import FONT, text_width
 from sirsite.words.conventions import DateForm
 from sirsite.words.formats import date_text, round_text

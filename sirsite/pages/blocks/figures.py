@@ -7,9 +7,9 @@ from urllib.parse import quote
 
 from sirsite.markup.to_html import render_inline
 from sirsite.pages.addresses import beside_page
+from sirsite.pages.blocks.page_block import Drawn, PageBlock
 from sirsite.pages.cache.places import restore_place
-from sirsite.pages.hooks import PageHooks
-from sirsite.pages.page_block import Drawn, PageBlock
+from sirsite.pages.markup_answers import PageHooks
 from sirsite.words.phrases import translate
 
 _LONGEST_FILE_NAME = 50  # letters of up to four bytes each

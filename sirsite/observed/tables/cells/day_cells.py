@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from sirsite.observed.files.grid import loosely
 from sirsite.observed.files.rows import Row
+from sirsite.observed.tables.cells.number_cells import read_cell
 from sirsite.observed.tables.headings import DAY, MONTH, TIME, WEEK, Unit, unit_counted
-from sirsite.observed.tables.number_cells import read_cell
 
 _LABELS: dict[Unit, frozenset[str]] = {"days": DAY, "weeks": WEEK | {"w"}, "months": MONTH}
 _LAST_WEEKS = (52, 53)

@@ -1,0 +1,1 @@
+"""What a table's cells hold: numbers, dates, numbered days and periods."""
