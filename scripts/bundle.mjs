@@ -1,8 +1,8 @@
 // Bundles browser/ into the theme's scripts. With --check it writes nothing, and fails if one is out of date.
 //
 // A page opened from disk may not load modules, so the bundles are classic scripts. live.js holds every module that
-// it or two parts import, and lends their exports to the parts through `sirsite.modules`. A part takes each as it
-// stands when the part loads, so it cannot follow an exported `let`.
+// it or two parts import, and lends their exports to the parts through `sirsite.lent`. No two may share a name. A part
+// takes each as it stands when the part loads, so it cannot follow an exported `let`.
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, relative, resolve, sep } from "node:path";
 import { build, transform } from "esbuild";
@@ -10,6 +10,15 @@ import { build, transform } from "esbuild";
 const MINIFYING = { target: "es2022", minify: true, charset: "utf8" };
 // A class's fields are assigned in its constructor, and need not be declared as well.
 const tsconfigRaw = { compilerOptions: { strict: true, useDefineForClassFields: false } };
+/** Twelve figures are a hundred times finer than the solver's tolerance. The rest would only lengthen the script. */
+const shorterTableau = {
+  name: "shorter tableau",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /tableau\.json$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/\d+\.\d+/g, (number) => +(+number).toPrecision(12)),
+      loader: "json",
+    })),
+};
 const OPTIONS = { ...MINIFYING, tsconfigRaw, bundle: true, format: "iife", write: false };
 const STANDALONE = {
   "templates/assets/notes.js": "./browser/notes",
@@ -37,7 +46,7 @@ const withSlashes = (path) => path.replaceAll(sep, "/");
 const nameOf = (path) => withSlashes(relative("browser", path)).replace(/\.ts$/, "");
 
 async function bundle(options) {
-  const { outputFiles } = await build({ ...OPTIONS, ...options });
+  const { outputFiles } = await build({ ...OPTIONS, plugins: [shorterTableau], ...options });
   // Modules are minified one by one, so a second pass finds more where they meet.
   const { code } = await transform(outputFiles[0].text, MINIFYING);
   return code;
@@ -71,7 +80,7 @@ function bundlePart(entry, shared, borrowed) {
   const setup = (bundler) => {
     onShared(bundler, shared, { namespace: "lent", sideEffects: false });
     bundler.onLoad({ filter: /./, namespace: "lent" }, ({ path }) => ({
-      contents: `export const { ${[...(names.get(path) ?? [])]} } = sirsite.modules["${path}"];`,
+      contents: `export const { ${[...(names.get(path) ?? [])]} } = sirsite.lent;`,
     }));
   };
   return bundle({ entryPoints: [entry], plugins: [{ name: "borrow shared", setup }] });
@@ -84,14 +93,11 @@ function byModule(pairs) {
 }
 
 function bundleLive(lent) {
-  const modules = [...byModule(lent)].map(([module, names], n) => {
-    const imports = [...names].map((name) => `${name} as ${name}${n}`);
-    const fields = [...names].map((name) => `${name}: ${name}${n}`);
-    return { from: `import { ${imports} } from "./browser/${module}";`, entry: `"${module}": { ${fields} }` };
-  });
+  const modules = [...byModule(lent)];
+  const imports = modules.map(([module, names]) => `import { ${[...names]} } from "./browser/${module}";`);
   const contents = `import "./${LIVE}";
-    ${modules.map(({ from }) => from).join("\n")}
-    globalThis.sirsite = { modules: { ${modules.map(({ entry }) => entry)} } };`;
+    ${imports.join("\n")}
+    globalThis.sirsite = { lent: { ${modules.flatMap(([, names]) => [...names])} } };`;
   return bundle({ stdin: { contents, resolveDir: "." } });
 }
 

@@ -8,7 +8,7 @@ ASSETS = Path(__file__).parent.parent / "templates/assets"
 def with_scripts(tab, *parts):
     """Loads live.js and these parts into a blank tab.
 
-    browser/a/b.ts is then `sirsite.modules["a/b"]`, with the exports that FOR_TESTS in scripts/bundle.mjs lists.
+    `sirsite.lent` then holds the exports that FOR_TESTS in scripts/bundle.mjs lists.
     """
     for name in ("live", *(f"live-{part}" for part in parts)):
         tab.add_script_tag(path=ASSETS / f"{name}.js")

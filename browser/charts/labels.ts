@@ -110,7 +110,7 @@ export function placeLabel(wanted: Wanted, room: Box, taken: Box[], ink: Place[]
         const pointer = leaderOf(at, spot);
         if (pointer && !isClear(pointer, taken)) continue;
         if (pointer && countInside(rivals, pointer, costs.shared)) total += costs.crossing;
-        total += costs.covered * countInside(ink, box, 0);
+        total += costs.covered * countInside(ink, box, 0, (least - total) / costs.covered);
         if (total < least) total += costs.near_line * countInside(rivals, box, costs.near);
         if (total < least) [least, best] = [total, [lines, at, spot, box]];
       }
@@ -152,13 +152,14 @@ function isClear(box: Box, taken: Box[]): boolean {
 
 /** The box around the middle stretch of a spot's leader, if it has one. */
 function leaderOf([x, y]: Place, [across, down]: number[]): Box | undefined {
-  if (Math.hypot(across, down) <= leader) return undefined;
-  const xs = leader_middle.map((share) => x + share * across);
-  const ys = leader_middle.map((share) => y + share * down);
-  return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
+  if (across ** 2 + down ** 2 <= leader ** 2) return undefined;
+  const [near, far] = leader_middle;
+  const [x1, y1, x2, y2] = [x + near * across, y + near * down, x + far * across, y + far * down];
+  return [Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)];
 }
 
-function countInside(places: Place[], box: Box, margin: number): number {
+/** It stops counting once past `enough`. */
+function countInside(places: Place[], box: Box, margin: number, enough = Infinity): number {
   const left = box[0] - margin;
   const top = box[1] - margin;
   const right = box[2] + margin;
@@ -166,7 +167,9 @@ function countInside(places: Place[], box: Box, margin: number): number {
   let count = 0;
   for (let n = 0; n < places.length; n++) {
     const at = places[n];
-    if (at[0] > left && at[0] < right && at[1] > top && at[1] < bottom) count++;
+    if (!(at[0] > left && at[0] < right && at[1] > top && at[1] < bottom)) continue;
+    count++;
+    if (count > enough) break;
   }
   return count;
 }

@@ -71,12 +71,19 @@ function goesStraightOn(x: number[], y: number[], start: number, n: number): boo
 export function outline(edge: Path, floor: Path, [left, top, right, bottom]: Box): string {
   const around: Path = { x: [], y: [] };
   const add = (x: number, y: number) => {
-    around.x.push(clamp(x, left, right));
-    around.y.push(clamp(y, top, bottom));
+    const across = clamp(x, left, right);
+    const height = clamp(y, top, bottom);
+    const last = around.y.length - 1;
+    // A level stretch needs only its ends, and most of an outline is level. Where it turns back is an end too.
+    const isLevel = last > 0 && around.y[last] === height && around.y[last - 1] === height;
+    const goesOn = isLevel && (around.x[last] - around.x[last - 1]) * (across - around.x[last]) >= 0;
+    const at = goesOn ? last : last + 1;
+    around.x[at] = across;
+    around.y[at] = height;
   };
   let start = 0;
   for (let n = 0; n <= edge.x.length; n++) {
-    if (!Number.isNaN(edge.y[n] ?? NaN)) {
+    if (n < edge.x.length && !Number.isNaN(edge.y[n])) {
       add(edge.x[n], edge.y[n]);
       continue;
     }

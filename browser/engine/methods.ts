@@ -1,6 +1,6 @@
 // The ways of taking a run through one day, as in sirsite/engine/methods.
 
-import { total } from "./lists";
+import { copy, total } from "./lists";
 import { Ode } from "./ode";
 import type { Numbers } from "./plan";
 import type { State, System } from "./system";
@@ -24,7 +24,7 @@ function daily(system: System): Method {
   return {
     step(state, day) {
       system.load(state, day);
-      held.set(state);
+      copy(state, held);
       for (const turn of turns) {
         wanted.fill(0);
         for (const flow of turn) if (flows[flow].source >= 0) wanted[flows[flow].source] += rates[flow];

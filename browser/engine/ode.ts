@@ -1,7 +1,8 @@
 // The `ode` method. Where the curves are smooth a step strides over several days, and a polynomial fills them in.
 
+import { asFractions, copy } from "./lists";
 import type { State, System } from "./system";
-import { COARSE_ERROR, FINE_ERROR, LAST, STAGES, TIMES, WITHIN } from "./tableau";
+import { COARSE_ERROR, FINE_ERROR, LAST, STAGES, TERMS, TIMES } from "./tableau";
 
 /** Enough for the build's count, to the person, among millions. */
 const RELATIVE_TOLERANCE = 4e-10;
@@ -16,7 +17,6 @@ const COST_OF_STRIDE = 1.35;
 const MOST_TURNOVER = 1.5;
 /** Past this many steps, times the flows and rows in each, a run is given up, so that no setting can freeze the page. */
 const MOST_WORK = 1.2e6;
-const TERMS = 3 + WITHIN.length;
 
 export class Ode {
   readonly #size: number;
@@ -25,10 +25,11 @@ export class Ode {
   readonly #before: State;
   readonly #after: State;
   readonly #trial: State;
-  readonly #slope: State;
-  /** For each row, its slope at each stage; and the terms of its polynomial. */
-  readonly #slopes: Float64Array;
-  readonly #terms: Float64Array;
+  readonly #fine: State;
+  readonly #coarse: State;
+  readonly #terms: State[];
+  /** For each flow, its rate at each stage. There are usually fewer flows than rows, and so fewer sums to take. */
+  readonly #rates: number[];
   #start = NaN;
   #end = NaN;
   #regime?: object;
@@ -39,20 +40,20 @@ export class Ode {
     const { program, start } = system;
     this.#size = start.length;
     this.#isInfected = program.compartments.map((name) => program.infected.includes(name));
-    [this.#before, this.#after, this.#trial, this.#slope] = [0, 1, 2, 3].map(() => start.slice());
-    this.#slopes = new Float64Array(this.#size * STAGES.length);
-    this.#terms = new Float64Array(this.#size * TERMS);
+    const states = Array.from({ length: 5 + TERMS.length }, () => start.slice());
+    [this.#before, this.#after, this.#trial, this.#fine, this.#coarse, ...this.#terms] = states;
+    this.#rates = asFractions(STAGES.flatMap(() => system.rates));
   }
 
   step(state: State, day: number): void {
     // A trigger that has acted today makes void what was stepped beyond it.
     const isAhead = this.#end > day && this.#regime === this.system.regime;
     if (!isAhead) {
-      this.#after.set(state);
+      copy(state, this.#after);
       this.#end = day;
     }
     while (this.#end < day + 1) this.#advance(day + 1);
-    if (this.#end === day + 1) state.set(this.#after);
+    if (this.#end === day + 1) copy(this.#after, state);
     else this.#fillIn(state, day + 1);
   }
 
@@ -62,7 +63,7 @@ export class Ode {
     const start = this.#end;
     const change = system.nextChange(start);
     this.#regime = system.regime;
-    this.#before.set(this.#after);
+    copy(this.#after, this.#before);
     this.#takeStage(0, start, 0);
     const longest = Math.min(system.setup.longestStep, MOST_TURNOVER / this.#turnover());
     for (;;) {
@@ -100,16 +101,17 @@ export class Ode {
   /** Puts the state after `length` in `after`, and gives its error as a share of what is allowed. */
   #attempt(start: number, length: number): number {
     for (let stage = 1; stage < LAST; stage++) this.#takeStage(stage, start, length);
+    this.#weigh(STAGES[LAST], length, this.#after, this.#before);
+    this.#weigh(FINE_ERROR, 1, this.#fine);
+    this.#weigh(COARSE_ERROR, 1, this.#coarse);
     let fine = 0;
     let coarse = 0;
     for (let row = 0; row < this.#size; row++) {
       const before = this.#before[row];
-      const after = before + length * this.#weighed(STAGES[LAST], row);
       const least = this.#isInfected[row] && before > 0 ? INFECTED_TOLERANCE : PEOPLE_TOLERANCE;
-      const allowed = least + RELATIVE_TOLERANCE * Math.max(Math.abs(before), Math.abs(after));
-      fine = Math.max(fine, Math.abs(this.#weighed(FINE_ERROR, row)) / allowed);
-      coarse = Math.max(coarse, Math.abs(this.#weighed(COARSE_ERROR, row)) / allowed);
-      this.#after[row] = after;
+      const allowed = least + RELATIVE_TOLERANCE * Math.max(Math.abs(before), Math.abs(this.#after[row]));
+      fine = Math.max(fine, Math.abs(this.#fine[row]) / allowed);
+      coarse = Math.max(coarse, Math.abs(this.#coarse[row]) / allowed);
     }
     // Of order 8 where the curves are smooth, and no better than `fine` at a corner.
     return fine === 0 ? 0 : length * fine * (fine / Math.hypot(fine, coarse / 10));
@@ -117,47 +119,34 @@ export class Ode {
 
   #takeStage(stage: number, start: number, length: number): void {
     const { system } = this;
-    const size = this.#size;
-    const trial = this.#trial;
-    const slope = this.#slope;
-    const weights = STAGES[stage];
-    for (let row = 0; row < size; row++) {
-      trial[row] = this.#before[row] + length * this.#weighed(weights, row);
-      slope[row] = 0;
-    }
-    system.load(trial, start + length * TIMES[stage]);
-    for (let flow = 0; flow < system.rates.length; flow++) system.move(slope, flow, system.rates[flow]);
-    for (let row = 0; row < size; row++) this.#slopes[row * STAGES.length + stage] = slope[row];
+    const { rates } = system;
+    this.#weigh(STAGES[stage], length, this.#trial, this.#before);
+    system.load(this.#trial, start + length * TIMES[stage]);
+    for (let flow = 0; flow < rates.length; flow++) this.#rates[flow * STAGES.length + stage] = rates[flow];
   }
 
-  #weighed(weights: Float64Array, row: number): number {
-    const slopes = this.#slopes;
-    const first = row * STAGES.length;
-    let sum = 0;
-    for (let stage = 0; stage < weights.length; stage++) sum += weights[stage] * slopes[first + stage];
-    return sum;
+  /** Makes `into` what `from`, or else nobody, comes to when each flow runs for `length` at its weighed rates. */
+  #weigh(weights: number[], length: number, into: State, from?: State): void {
+    const { system } = this;
+    const rates = this.#rates;
+    for (let row = 0; row < into.length; row++) into[row] = from ? from[row] : 0;
+    for (let flow = 0, first = 0; first < rates.length; flow++, first += STAGES.length) {
+      let rate = 0;
+      for (let stage = 0; stage < weights.length; stage++) rate += weights[stage] * rates[first + stage];
+      system.move(into, flow, length * rate);
+    }
   }
 
   #fitPolynomial(start: number, length: number): void {
     for (let stage = LAST; stage < STAGES.length; stage++) this.#takeStage(stage, start, length);
-    const terms = this.#terms;
-    for (let row = 0; row < this.#size; row++) {
-      const change = this.#after[row] - this.#before[row];
-      const atStart = length * this.#slopes[row * STAGES.length];
-      const atEnd = length * this.#slopes[row * STAGES.length + LAST];
-      const first = row * TERMS;
-      terms[first] = change;
-      terms[first + 1] = atStart - change;
-      terms[first + 2] = 2 * change - atStart - atEnd;
-      for (let n = 0; n < WITHIN.length; n++) terms[first + 3 + n] = length * this.#weighed(WITHIN[n], row);
-    }
+    for (let n = 0; n < TERMS.length; n++) this.#weigh(TERMS[n], length, this.#terms[n]);
   }
 
   #fillIn(state: State, time: number): void {
     const gone = (time - this.#start) / (this.#end - this.#start);
     for (let row = 0; row < this.#size; row++) {
       let change = 0;
-      for (let n = TERMS - 1; n >= 0; n--) change = (change + this.#terms[row * TERMS + n]) * (n % 2 ? 1 - gone : gone);
+      for (let n = TERMS.length - 1; n >= 0; n--) change = (change + this.#terms[n][row]) * (n % 2 ? 1 - gone : gone);
       state[row] = this.#before[row] + change;
     }
   }

@@ -12,13 +12,13 @@ export function simulateBlock(plan: Plan, settings: Numbers): Run[] {
     const moved = run.follows.filter((path) => path in settings).map((path) => [path, settings[path]]);
     return { ...run, values: { ...run.values, ...Object.fromEntries(moved) } };
   });
-  const runs = setups.map(simulate);
+  const runs = setups.map((setup) => simulate(setup));
   const days = Math.max(...runs.map((run) => run.results.days));
   return runs.map((run, n) => (run.results.days < days ? simulate({ ...setups[n], days }) : run));
 }
 
-export function simulate(setup: Setup): Run {
-  const system = new System(setup);
+export function simulate(setup: Setup, recordsAll = false): Run {
+  const system = new System(setup, recordsAll);
   const method = METHODS[setup.method](system);
   system.countFirstCases();
   const state = system.start.slice();
@@ -34,7 +34,8 @@ export function simulate(setup: Setup): Run {
   }
   const { results: found = {}, detail } = method.findings?.(day) ?? {};
   const results = { ...system.results(day, found), days: day - setup.firstDay };
-  return { series: system.series(), spans: system.spans(day), results, settings: system.settings(), detail };
+  const series = system.series(() => simulate(setup, true).series);
+  return { series, spans: system.spans(day), results, settings: system.settings(), detail };
 }
 
 function tidy(state: State, slack: number): void {

@@ -1,11 +1,11 @@
 // One run of a program: its state, the regime in force and the rates of its flows.
 
 import { Circuit, DAY, END, MOMENT, NOW, REGIME, RUN } from "./circuit";
-import { total } from "./lists";
-import type { Numbers, Program, Setup, Span, Tree } from "./plan";
+import { asFractions, total } from "./lists";
+import type { Numbers, Program, Run, Setup, Span, Tree } from "./plan";
 
 /** Each compartment, and then each tally. */
-export type State = Float64Array;
+export type State = number[];
 
 /** The test that ends a run of `days: auto`, as sirsite/scenario/program/program.py names it. */
 const IS_OVER = "·over";
@@ -28,17 +28,20 @@ function wire(program: Program) {
   const start = program.start.map((tree) => circuit.cell(tree));
   const rates = flows.map((flow) => flow.rate);
   const inForce = cells(program.inForce).map((each) => each.cell);
-  const daily = [...series.map((each) => each.track), ...[...results, ...triggers].map((each) => each.cell)];
-  const everything = [...circuit.named, ...start, ...rates, ...daily];
+  const isOver = circuit.cell(IS_OVER);
+  const daily = [isOver, ...[...results, ...triggers].map((each) => each.cell)];
+  const tracks = series.map((each) => each.track);
+  const everything = [...circuit.named, ...start, ...rates, ...daily, ...tracks];
   return {
-    ...{ circuit, rows, flows, results, settings, series, triggers, start },
+    ...{ circuit, rows, flows, results, settings, series, triggers, start, isOver, daily, tracks },
+    /** The series that cost nothing, and those that have been read. Most never are, and Rₜ can be half of a run. */
+    wanted: new Set(tracks.filter(({ inputs }) => !inputs[0].step)),
     state: rows.map((name) => circuit.cell(name)),
     day: circuit.cell(DAY),
     changes: program.measures.flatMap((measure) => measure.changes.map((name) => circuit.cell(name))),
     updateRun: circuit.routine(everything, RUN),
     updateRegime: circuit.routine(everything, REGIME),
     updateRates: circuit.routine([...rates, ...inForce], MOMENT),
-    updateRow: circuit.routine([...daily, circuit.cell(IS_OVER)], MOMENT),
     updateResults: circuit.routine(everything, END),
   };
 }
@@ -52,26 +55,34 @@ export class System {
   /** A method may change its compartments when it is made. */
   readonly start: State;
   /** People a day along each flow, as of the last `load`. */
-  readonly rates: Float64Array;
+  readonly rates: number[];
   /** The rows at each end of each flow, and of its tally; −1 where there is none. */
   readonly flows: { source: number; target: number; tally: number }[];
   readonly #wiring: ReturnType<typeof wire>;
   /** For each measure, the end of each spell by its start. */
   readonly #spells: Map<number, number>[];
+  readonly #updateRow: () => void;
   #regime = { from: NaN, until: NaN };
 
-  constructor(readonly setup: Setup) {
+  constructor(
+    readonly setup: Setup,
+    recordsAll: boolean,
+  ) {
     ({ program: this.program, values: this.values } = setup);
     const wiring = wirings.get(this.program) ?? wire(this.program);
     wirings.set(this.program, wiring);
     this.#wiring = wiring;
     wiring.circuit.clear();
+    this.#updateRow = wiring.circuit.routine(
+      [...wiring.daily, ...(recordsAll ? wiring.tracks : wiring.wanted)],
+      MOMENT,
+    );
     this.#set(this.values);
     for (const { name } of wiring.triggers) this.#set({ [name]: -Infinity });
     wiring.updateRun();
-    this.start = Float64Array.from(wiring.rows, (_, row) => wiring.start[row]?.value ?? 0);
+    this.start = asFractions(wiring.rows.map((_, row) => wiring.start[row]?.value ?? 0));
     this.flows = wiring.flows;
-    this.rates = new Float64Array(this.flows.length);
+    this.rates = asFractions(this.flows.map(() => 0));
     this.#spells = this.program.measures.map(() => new Map());
     this.countFirstCases();
   }
@@ -131,25 +142,42 @@ export class System {
 
   /** Write a day's row of each series, once the triggers have acted on it. Says whether the outbreak is over. */
   record(state: State, day: number): boolean {
-    const { circuit, triggers, updateRow } = this.#wiring;
+    const { circuit, triggers, isOver } = this.#wiring;
     // A method that takes whole days may have passed over a short spell.
     while (this.#regime.until < day) this.enter(this.#regime.until);
     this.enter(day);
     circuit.row = day - this.setup.firstDay;
     this.#place(state, day);
-    updateRow();
-    const passed = triggers.filter(({ cell }) => cell.value > 0);
-    if (passed.length) {
-      for (const { name } of passed) this.#set({ [name]: day });
+    this.#updateRow();
+    for (const { name, cell } of triggers) {
+      if (!(cell.value > 0)) continue;
+      this.#set({ [name]: day });
       this.#regime.until = day;
-      this.enter(day);
-      updateRow();
     }
-    return this.value(IS_OVER) > 0;
+    if (this.#regime.until === day) {
+      this.enter(day);
+      this.#updateRow();
+    }
+    return isOver.value > 0;
   }
 
-  series(): Record<string, number[]> {
-    return Object.fromEntries(this.#wiring.series.map(({ name, track }) => [name, track.values]));
+  /** One that was not recorded comes from `inFull` when it is read, and later runs record it. */
+  series(inFull: () => Run["series"]): Run["series"] {
+    const { series, wanted } = this.#wiring;
+    const found: Run["series"] = {};
+    let full: Run["series"] | undefined;
+    for (const { name, track } of series) {
+      const get = () => {
+        wanted.add(track);
+        full ??= inFull();
+        return full[name];
+      };
+      Object.defineProperty(found, name, {
+        enumerable: true,
+        ...(track.values.length ? { value: track.values } : { get }),
+      });
+    }
+    return found;
   }
 
   /** When each measure was in force, up to `lastDay`. */

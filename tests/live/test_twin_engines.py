@@ -23,10 +23,8 @@ QUOTED = [
     "x.I[x.first_day + 1] / x.peak | percent",
 ]
 IN_BROWSER = """([cases, words]) => {
-    const { formatValue } = sirsite.modules["words/formats"];
-    sirsite.modules["words/phrases"].useWords(words);
-    const { simulateBlock } = sirsite.modules["engine/simulate"];
-    const { evaluateQuantity } = sirsite.modules["engine/evaluate"];
+    const { evaluateQuantity, formatValue, simulateBlock, useWords } = sirsite.lent;
+    useWords(words);
     return JSON.stringify(JSON.parse(cases).map(({ plan, settings, values }) => {
         const runs = simulateBlock(plan, settings);
         const texts = values.map((v) => formatValue(evaluateQuantity(v, () => runs), v.kind, v.epoch, v.style));
@@ -96,6 +94,21 @@ def test_both_engines_agree_on_groups_and_on_an_authors_models(tab):
     studies = [study_of(scenario | {"id": "x", "sliders": ["r0"]}) for scenario in scenarios]
     cases = [moved_to_its_own(study, "r0", values=[]) for study in studies]
     assert_the_browser_agrees(tab, cases, studies)
+
+
+READ_LATE = """(plan) => {
+    const solve = (r0) => sirsite.lent.simulateBlock(plan, { r0 })[0].series;
+    const read = ({ rt, S }) => ({ rt, S });
+    const [older, newer] = [solve(2), solve(3)];
+    return [read(older), read(solve(4)), read(newer)];
+}"""
+
+
+def test_a_series_that_is_first_read_after_later_moves_is_its_own_runs(tab):
+    study = study_of({"id": "x", "population": 1e5, "r0": 2.5, "infectious_days": 5, "days": 200, "sliders": ["r0"]})
+    for r0, series in zip((2, 4, 3), tab.evaluate(READ_LATE, json.loads(json.dumps(live_plan(study)))), strict=True):
+        assert series["rt"][0] == pytest.approx(r0, rel=1e-3)
+        np.testing.assert_allclose(series["rt"], r0 * np.array(series["S"]) / 1e5, 1e-9)
 
 
 def moved_to_its_own(study, path, values):

@@ -11,7 +11,7 @@ from tests.bundles import ASSETS
 
 IN_BROWSER = """(plans) => JSON.stringify(JSON.parse(plans).map((plan) => {
     try {
-        return sirsite.modules["engine/simulate"].simulateBlock(plan, {})[0];
+        return sirsite.lent.simulateBlock(plan, {})[0];
     } catch (fault) {
         return fault.name;
     }

@@ -34,9 +34,8 @@ IN_PYTHON = {
     "lists": listing,
 }
 IN_BROWSER = """([cases, languages, epoch]) => {
-    const { formatValue, roundText, dateText, dateOf } = sirsite.modules["words/formats"];
-    const { useWords, listing } = sirsite.modules["words/phrases"];
-    const { settingText, differenceText } = sirsite.modules["tables/wording"];
+    const { formatValue, roundText, dateText, dateOf } = sirsite.lent;
+    const { useWords, listing, settingText, differenceText } = sirsite.lent;
     const write = {
         values: (kind, value, style) => formatValue(value, kind, epoch, style),
         round: (kind, value) => roundText(value, kind),

@@ -26,11 +26,11 @@ TICKS = [
     for *axis, text in CASES[way]
 ]
 TICKS_IN_BROWSER = """([axes, languages]) => axes.map(([tag, axis, isUpright, epoch]) => {
-    sirsite.modules["words/phrases"].useWords(languages[tag]);
-    return sirsite.modules["charts/ticks"].chooseTicks(axis, isUpright ? 264 : 420, isUpright, epoch);
+    sirsite.lent.useWords(languages[tag]);
+    return sirsite.lent.chooseTicks(axis, isUpright ? 264 : 420, isUpright, epoch);
 })"""
 RANGES_IN_BROWSER = """(cases) => cases.map(([low, high, log]) => {
-    const axis = sirsite.modules["charts/scales"].enclosing({ log: !!log }, low, high, log?.[1]);
+    const axis = sirsite.lent.enclosing({ log: !!log }, low, high, log?.[1]);
     return [axis.low, axis.high];
 })"""
 
@@ -89,7 +89,7 @@ def test_ranges_and_widths_of_text_on_both_sides(new_tab):
         built = value_range([np.array([low, high])], bool(log), floor=log[1] if log else 0)
         assert [list(built), in_browser] == [pytest.approx(expected)] * 2
     texts = ["Peak: 1,437,892", "Überlastung ab März", "封鎖と外出禁止令", "إغلاق", "e\u0301 😷 R₀ −5"]
-    widths = tab.evaluate('(texts) => texts.map(sirsite.modules["charts/labels"].textWidth)', texts)
+    widths = tab.evaluate('(texts) => texts.map(sirsite.lent.textWidth)', texts)
     assert widths == pytest.approx(list(map(text_width, texts)))
 
 
