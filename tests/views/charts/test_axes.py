@@ -89,7 +89,7 @@ def test_ranges_and_widths_of_text_on_both_sides(new_tab):
         built = value_range([np.array([low, high])], bool(log), floor=log[1] if log else 0)
         assert [list(built), in_browser] == [pytest.approx(expected)] * 2
     texts = ["Peak: 1,437,892", "Überlastung ab März", "封鎖と外出禁止令", "إغلاق", "e\u0301 😷 R₀ −5"]
-    widths = tab.evaluate('(texts) => texts.map(sirsite.lent.textWidth)', texts)
+    widths = tab.evaluate("(texts) => texts.map(sirsite.lent.textWidth)", texts)
     assert widths == pytest.approx(list(map(text_width, texts)))
 
 
