@@ -1,9 +1,8 @@
 """Tables of what a fit or a trend found."""
 
 import math
+from typing import TYPE_CHECKING
 
-from sirsite.fitting.fit import Fit
-from sirsite.fitting.trend import Trend
 from sirsite.reading.calendar import Calendar
 from sirsite.study.outcome import Study
 from sirsite.views.common import html_tables as tables
@@ -11,6 +10,10 @@ from sirsite.views.common.names import dated, setting_heading
 from sirsite.views.drawing.text_width import escape
 from sirsite.words.formats import Kind, Style, format_value
 from sirsite.words.phrases import say
+
+if TYPE_CHECKING:  # most summaries have neither, and need not load them
+    from sirsite.fitting.fit import Fit
+    from sirsite.fitting.trend import Trend
 
 _CURVE_RESULTS: dict[str, Kind] = {
     "rate": "rate",
@@ -43,7 +46,7 @@ def _interval(low: float, high: float, kind: Kind, calendar: Calendar) -> str:
     return say("tables.range", low=format_value(low, kind, calendar), high=format_value(high, kind, calendar))
 
 
-def _miss(study: Study, fit: Fit) -> str:
+def _miss(study: Study, fit: "Fit") -> str:
     has_sums = any(study.observations.series[name].is_summed for name in fit.data)
     key, miss = "data.fit.count_miss" if has_sums else "data.fit.miss", format_value(fit.rmse, "number")
     if fit.last_day is None:
@@ -62,7 +65,7 @@ def trend_table(study: Study) -> str:
     return tables.table(say("data.trend.caption"), [say("data.trend.heading"), *head], rows)
 
 
-def _curve_columns(trends: list[Trend]) -> tuple[list[str], list[list[str]]]:
+def _curve_columns(trends: list["Trend"]) -> tuple[list[str], list[list[str]]]:
     keys = [key for key in _CURVE_RESULTS if any(trend.results.get(key) is not None for trend in trends)]
     rows = [[_curve_result(key, trend.results.get(key)) for key in keys] for trend in trends]
     return [say(f"data.trend.{key}") for key in keys], rows
@@ -73,7 +76,7 @@ def _curve_result(key: str, value: float | None) -> str:
     return format_value(math.nan if value is None else value, _CURVE_RESULTS[key], style=style)
 
 
-def _rt_columns(trends: list[Trend], calendar: Calendar) -> tuple[list[str], list[list[str]]]:
+def _rt_columns(trends: list["Trend"], calendar: Calendar) -> tuple[list[str], list[list[str]]]:
     kind = dated("day", calendar)
     rows = [
         [format_value(value, "number"), _interval(low, high, "number", calendar), format_value(day, kind, calendar)]
