@@ -13,7 +13,7 @@ from benchmarks.posts import change_a_word
 from benchmarks.tools import OURS
 
 FIRST_RELEASE = "bb1e717"
-POSTS, ROUNDS = 20, 11
+POSTS, ROUNDS = 20, 41
 TARGETS = {"cold": 1.15, "nothing changed": None, "one word changed": 1.3}
 _CHECKOUT = Path(__file__).resolve().parent.parent
 _INSTALLED = _CHECKOUT / "benchmarks/.release"

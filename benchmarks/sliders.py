@@ -12,7 +12,7 @@ from benchmarks.release import FIRST_RELEASE, release_command
 
 FRAME_MS = 16
 FIRST_MOVE_MS = 50
-ROUNDS = 7
+ROUNDS = 15
 COMMON = """id: x
 population: 5 million
 r0: 2.5
