@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from sirsite.problems import error
-from sirsite.scenario.expressions.evaluate import Formula, Value, prepare
+from sirsite.scenario.expressions.evaluate import Formula, Value, as_floats, prepare
 from sirsite.scenario.expressions.tree import Call, Name, Tree, names
 from sirsite.scenario.program.compiler import program_of
 from sirsite.scenario.program.program import DAY, LOOKING_BACK, NOW, SUMMING_UP, Program, needed
@@ -146,7 +146,7 @@ class Constants(Scope):
     def __init__(self, setup: Setup, program: Program | None = None) -> None:
         self.setup, self.formulas = setup, formulas_of(program or program_of(setup))
         defined = self.formulas.trees
-        given = {path: np.float64(value) for path, value in setup.values.items() if path not in defined}
+        given = {path: as_floats(value) for path, value in setup.values.items() if path not in defined}
         super().__init__(self, Level.RUN, given)
         del self.parent  # or the cycle would keep a batch's arrays until the collector runs
 

@@ -23,6 +23,11 @@ def is_true(value: Value) -> Value:
     return np.abs(value) > 0
 
 
+def as_floats(value: Value) -> Value:
+    """An array keeps its shape, though older versions of `np.float64` would make a lone entry a number."""
+    return np.asarray(value, float) if isinstance(value, np.ndarray) else np.float64(value)
+
+
 def _on_day(values: Array, days: Array, day: float) -> Value:
     return np.interp(day, days, values, left=np.nan, right=np.nan)
 
@@ -35,7 +40,7 @@ def _first(condition: Array, days: Array) -> Value:
 def _choose(test: Value, then: Value, otherwise: Value = np.nan) -> Value:
     if isinstance(test, np.ndarray):
         return np.where(test, then, otherwise)
-    return then if test else np.float64(otherwise)
+    return then if test else as_floats(otherwise)
 
 
 def _dot(*values: Value) -> Value:
@@ -44,7 +49,7 @@ def _dot(*values: Value) -> Value:
 
 
 def _as_number(test: Callable[..., Value]) -> Callable[..., Value]:
-    return lambda *values: np.float64(test(*values))
+    return lambda *values: as_floats(test(*values))
 
 
 def _of_truths(test: Callable[..., Value], *values: Value) -> Value:
@@ -103,7 +108,7 @@ def prepare(tree: Tree) -> Formula:
     assert isinstance(tree, Call), "dates become days before a tree is evaluated"
     if tree.function in _COMPARISONS or tree.function in _LOGIC:
         test = _prepare_test(tree)
-        return lambda variables: np.float64(test(variables))
+        return lambda variables: as_floats(test(variables))
     if tree.function == "eigenvalue":
         return _prepare_eigenvalue(tree.arguments)
     if tree.function == "product" and (product := _prepare_plain_product(tree.arguments)):

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from sirsite.scenario.expressions.algebra import ONE, ZERO, plus, times
-from sirsite.scenario.expressions.evaluate import Array, Value, evaluate
+from sirsite.scenario.expressions.evaluate import Array, Value, as_floats, evaluate
 from sirsite.scenario.expressions.tree import Call, Name, Number, Tree, call
 from sirsite.scenario.groups.arithmetic import left_over, never_empty
 from sirsite.scenario.setup import Intervention, Setup
@@ -135,7 +135,7 @@ def _summed(setup: Setup, places: dict[str, list[list[Tree]]], cuts: Iterable[In
 def worked_out(setup: Setup, definitions: dict[str, Tree]) -> dict[str, Value]:
     """The setup's values and defaults, with each of the definitions in turn."""
     defaults = {path: each.default for path, each in setup.rate_settings.items() if each.default is not None}
-    variables: dict[str, Value] = {path: np.float64(value) for path, value in (defaults | setup.values).items()}
+    variables: dict[str, Value] = {path: as_floats(value) for path, value in (defaults | setup.values).items()}
     for name, tree in definitions.items():
         variables[name] = evaluate(tree, variables)
     return variables
