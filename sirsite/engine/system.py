@@ -11,7 +11,7 @@ from sirsite.engine.arranged_flows import Equations, equations_for
 from sirsite.engine.daily_rows import History, Rows
 from sirsite.engine.scopes import Constants, Level, Regime, scalar_if_alike
 from sirsite.engine.spells import Timer
-from sirsite.scenario.expressions.evaluate import Array, Value
+from sirsite.scenario.expressions.evaluate import Array, Value, as_floats
 from sirsite.scenario.expressions.tree import Name
 from sirsite.scenario.groups.start import whole_people
 from sirsite.scenario.program.program import DAY, NOW
@@ -77,7 +77,7 @@ class System:
         return Regime(self.constants, Level.REGIME, self._timing(day))
 
     def _timing(self, day: Value) -> dict[str, Value]:
-        inputs = {NOW: day if isinstance(day, np.ndarray) else np.float64(day)}
+        inputs = {NOW: as_floats(day)}
         if self.timers:
             first, last = float(inputs[NOW].min()), float(inputs[NOW].max())
             for timer in self.timers:
